@@ -44,6 +44,9 @@ public final class Dense {
     /** Writes base + sign · a · bᵀ to result (rows × columns), which may be base; a and b are {@code inner} wide. */
     public static void addProduct(
             double[] base, double sign, double[] a, double[] b, int rows, int columns, int inner, double[] result) {
+        if (ShortProducts.add(base, sign, a, b, rows, columns, inner, false, result)) {
+            return;
+        }
         for (int i = 0; i < rows; i += 2) {
             int i1 = Math.min(i + 1, rows - 1);
             for (int j = 0; j < columns; j += 2) {
@@ -55,6 +58,9 @@ public final class Dense {
     /** As {@link #addProduct}, for a result known to be symmetric: computes the lower triangle and mirrors it. */
     public static void addSymmetricProduct(
             double[] base, double sign, double[] a, double[] b, int size, int inner, double[] result) {
+        if (ShortProducts.add(base, sign, a, b, size, size, inner, true, result)) {
+            return;
+        }
         for (int i = 0; i < size; i += 2) {
             int i1 = Math.min(i + 1, size - 1);
             for (int j = 0; j <= i; j += 2) {
