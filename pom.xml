@@ -16,9 +16,14 @@
 
   <modules>
     <module>linalg-core</module>
+    <module>sdt-core</module>
     <module>apen-core</module>
+    <module>orientation-core</module>
     <module>kalman-core</module>
+    <module>chaos-core</module>
     <module>tracking-core</module>
+    <module>novelty-core</module>
+    <module>optics-sim</module>
     <module>workbench</module>
     <module>jmh-bench</module>
   </modules>

@@ -24,7 +24,32 @@
     </dependency>
     <dependency>
       <groupId>dev.discern</groupId>
+      <artifactId>sdt-core</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>dev.discern</groupId>
+      <artifactId>orientation-core</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>dev.discern</groupId>
+      <artifactId>chaos-core</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>dev.discern</groupId>
       <artifactId>tracking-core</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>dev.discern</groupId>
+      <artifactId>novelty-core</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>dev.discern</groupId>
+      <artifactId>optics-sim</artifactId>
       <version>${project.version}</version>
     </dependency>
     <dependency>
@@ -36,6 +61,11 @@
       <groupId>org.hipparchus</groupId>
       <artifactId>hipparchus-filtering</artifactId>
       <version>4.0.3</version>
+    </dependency>
+    <dependency>
+      <groupId>org.georegression</groupId>
+      <artifactId>georegression</artifactId>
+      <version>0.27.3</version>
     </dependency>
   </dependencies>
 

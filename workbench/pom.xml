@@ -23,7 +23,32 @@
     </dependency>
     <dependency>
       <groupId>dev.discern</groupId>
+      <artifactId>sdt-core</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>dev.discern</groupId>
+      <artifactId>orientation-core</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>dev.discern</groupId>
+      <artifactId>chaos-core</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>dev.discern</groupId>
       <artifactId>tracking-core</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>dev.discern</groupId>
+      <artifactId>novelty-core</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>dev.discern</groupId>
+      <artifactId>optics-sim</artifactId>
       <version>${project.version}</version>
     </dependency>
     <dependency>

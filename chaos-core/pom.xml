@@ -1,0 +1,28 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0">
+  <modelVersion>4.0.0</modelVersion>
+  <parent>
+    <groupId>dev.discern</groupId>
+    <artifactId>discern-parent</artifactId>
+    <version>0.1.0</version>
+  </parent>
+  <artifactId>chaos-core</artifactId>
+  <description>Polynomial chaos, and the distribution of a tracker's error.</description>
+
+  <properties>
+    <module.name>dev.discern.chaos</module.name>
+    <module.allowed>dev.discern:kalman-core</module.allowed>
+  </properties>
+
+  <dependencies>
+    <dependency>
+      <groupId>dev.discern</groupId>
+      <artifactId>kalman-core</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.apache.commons</groupId>
+      <artifactId>commons-math3</artifactId>
+    </dependency>
+  </dependencies>
+</project>

@@ -1,0 +1,5 @@
+/** Simulated acousto-optic processors. */
+@NullMarked
+package dev.discern.optics;
+
+import org.jspecify.annotations.NullMarked;
