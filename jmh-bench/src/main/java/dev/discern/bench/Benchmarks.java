@@ -4,6 +4,7 @@ import java.io.PrintStream;
 import java.nio.charset.StandardCharsets;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.Consumer;
@@ -19,7 +20,23 @@ public final class Benchmarks {
         topics.put("kalman", KalmanBench::run);
         topics.put("jpda", JpdaBench::run);
         topics.put("tracker", TrackerBench::run);
+        for (String name : "Sdt Streaming Orientation Pose Hough Novelty Chaos Optics".split(" ", -1)) {
+            Class<?> type = Class.forName(Jmh.class.getModule(), Jmh.class.getPackageName() + "." + name + "Bench");
+            if (type != null) {
+                topics.put(name.toLowerCase(Locale.ROOT), call(type, "run", Scoreboard.class));
+            }
+        }
         return topics;
+    }
+
+    private static <T> Consumer<T> call(Class<?> type, String name, Class<T> parameter) {
+        return argument -> {
+            try {
+                type.getDeclaredMethod(name, parameter).invoke(null, argument);
+            } catch (ReflectiveOperationException e) {
+                throw new IllegalStateException(e);
+            }
+        };
     }
 
     public static void main(String[] arguments) {

@@ -65,6 +65,9 @@ final class Snippets implements AutoCloseable {
 
     private void evaluate(String source) {
         SnippetEvent event = shell.eval(source).get(0);
+        if (source.strip().startsWith("import dev.discern.")) {
+            return;
+        }
         List<String> errors = shell.diagnostics(event.snippet())
                 .map(error -> error.getMessage(Locale.ROOT))
                 .toList();

@@ -40,7 +40,7 @@ public final class Main {
 
     /** Runs one command and returns its status. */
     public static int run(PrintWriter out, PrintWriter err, String... arguments) {
-        var commandLine = new CommandLine(new Main())
+        var commandLine = withFound(new CommandLine(new Main()))
                 .setOut(out)
                 .setErr(err)
                 .setExpandAtFiles(false)
@@ -60,6 +60,17 @@ public final class Main {
             out.flush();
             err.flush();
         }
+    }
+
+    private static CommandLine withFound(CommandLine main) {
+        String names = "Roc Confusion Sequential Lyapunov Align Pose Smooth Detect Lines Novelty Sensitivity";
+        for (String name : (names + " TrackingError Optics").split(" ", -1)) {
+            Class<?> type = Class.forName(Main.class.getModule(), Main.class.getPackageName() + "." + name + "Command");
+            if (type != null) {
+                main.addSubcommand(new CommandLine(type));
+            }
+        }
+        return main;
     }
 
     private static String usageError(ParameterException e) {
