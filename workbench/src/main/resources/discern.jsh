@@ -1,8 +1,16 @@
 import dev.discern.apen.*;
+import dev.discern.chaos.*;
 import dev.discern.kalman.*;
 import dev.discern.linalg.*;
+import dev.discern.novelty.*;
+import dev.discern.optics.*;
+import dev.discern.orientation.*;
+import dev.discern.sdt.*;
 import dev.discern.tracking.*;
 import dev.discern.tracking.associate.*;
+import dev.discern.tracking.detect.*;
+import dev.discern.tracking.initiate.*;
+import dev.discern.tracking.neural.*;
 import dev.discern.tracking.score.*;
 import dev.discern.tracking.simulate.*;
 import dev.discern.workbench.io.*;
