@@ -43,6 +43,7 @@
     <module.allowed.too>none</module.allowed.too>
     <argLine/>
     <test.jvm>-Xmx1g -XX:+UseSerialGC -Djava.awt.headless=true</test.jvm>
+    <test.excluded>study</test.excluded>
     <jmh.version>1.37</jmh.version>
   </properties>
 
@@ -156,6 +157,7 @@
           <configuration>
             <argLine>@{argLine} ${test.jvm}</argLine>
             <failIfNoSpecifiedTests>false</failIfNoSpecifiedTests>
+            <excludedGroups>${test.excluded}</excludedGroups>
             <systemPropertyVariables>
               <discern.root>${discern.root}</discern.root>
               <discern.shared>${discern.shared}</discern.shared>
@@ -212,6 +214,19 @@
   </build>
 
   <profiles>
+    <!-- Only the long simulations behind the figures in the docs. -->
+    <profile>
+      <id>studies</id>
+      <activation>
+        <property>
+          <name>studies</name>
+        </property>
+      </activation>
+      <properties>
+        <test.excluded>none()</test.excluded>
+        <groups>study</groups>
+      </properties>
+    </profile>
     <!-- No static checks, for the launchers. Its own folder keeps unchecked classes from passing for checked ones. -->
     <profile>
       <id>quick</id>
