@@ -13,5 +13,7 @@ public enum AssociationMethod {
     /** The single most probable joint event, so that every probability is 0 or 1. */
     OPTIMAL_ASSIGNMENT,
     /** Probabilities that came through {@link Association#of}. */
-    GIVEN
+    GIVEN,
+    /** The recursion of {@link #EXACT}, as accurate as the processor given to {@link Jpda#withProcessor}. */
+    PROCESSOR
 }

@@ -3,6 +3,7 @@ package dev.discern.tracking.associate;
 import dev.discern.linalg.internal.Dense;
 import java.util.Arrays;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Brings one cluster into its cheapest form for the {@link SetRecursion}. A detection that only one track gates is as
@@ -47,7 +48,7 @@ final class ExactCluster {
     }
 
     /** Returns nothing, and at once, if the tables would need more than {@code limit} entries. */
-    static Optional<Marginals> solve(Bipartite graph, long limit) {
+    static Optional<Marginals> solve(Bipartite graph, long limit, @Nullable InnerProductProcessor processor) {
         if (graph.rows() == 1 && graph.rowAlone[0] > 0) {
             double scale = Math.max(graph.rowAlone[0], graph.columns() == 0 ? 0 : Dense.binaryScale(graph.weight));
             var alone = new Marginals(AssociationMethod.EXACT, graph);
@@ -56,7 +57,8 @@ final class ExactCluster {
             return Optional.of(alone.normalised(graph));
         }
         var cluster = new ExactCluster(graph);
-        return cluster.solveShared(limit).map(cluster::unfold);
+        return cluster.solveShared(limit, processor == null ? null : new TableProducts(processor))
+                .map(cluster::unfold);
     }
 
     private double freeWeight(int row, double factor) {
@@ -67,7 +69,8 @@ final class ExactCluster {
         return sum;
     }
 
-    private Optional<Marginals> solveShared(long limit) {
+    private Optional<Marginals> solveShared(long limit, @Nullable TableProducts products) {
+        var method = products == null ? AssociationMethod.EXACT : AssociationMethod.PROCESSOR;
         Bipartite flipped = shared.transposed();
         var byTrack = RowOrder.of(shared, flipped, limit);
         var byDetection = shared.columns() == 0
@@ -75,26 +78,42 @@ final class ExactCluster {
                 : RowOrder.of(
                         flipped, shared, byTrack.map(order -> order.entries - 1).orElse(limit));
         if (byDetection.isPresent()) {
-            var recursion = new SetRecursion(shared.balanced().transposed(), byDetection.get());
+            var recursion = new SetRecursion(shared.balanced().transposed(), byDetection.get(), products);
             int[] positions = shared.transposedPositions();
             double[] edge = new double[positions.length];
             Arrays.setAll(edge, e -> recursion.edge[positions[e]]);
-            return Optional.of(new Marginals(AssociationMethod.EXACT, edge, recursion.columnAlone));
+            return Optional.of(new Marginals(method, edge, recursion.columnAlone));
         }
-        return byTrack.map(order -> new SetRecursion(shared.balanced(), order))
-                .map(recursion -> new Marginals(AssociationMethod.EXACT, recursion.edge, recursion.rowAlone));
+        return byTrack.map(order -> new SetRecursion(shared.balanced(), order, products))
+                .map(recursion -> new Marginals(method, recursion.edge, recursion.rowAlone));
     }
 
     private Marginals unfold(Marginals solved) {
-        var marginals = new Marginals(AssociationMethod.EXACT, graph);
+        var marginals = new Marginals(solved.method, graph);
         for (int i = 0, at = 0; i < graph.rows(); i++) {
             marginals.rowAlone[i] = share(solved, i, graph.rowAlone[i]);
             for (int e = graph.start[i]; e < graph.start[i + 1]; e++) {
                 boolean own = sharedIndex[graph.column[e]] < 0;
                 marginals.edge[e] = own ? share(solved, i, graph.weight[e]) : solved.edge[at++];
             }
+            if (solved.method == AssociationMethod.PROCESSOR) {
+                fillIfBlank(marginals, i);
+            }
         }
         return marginals.normalised(graph);
+    }
+
+    /** A track of which the processor resolved nothing gets the probabilities that it would have without rivals. */
+    private void fillIfBlank(Marginals marginals, int row) {
+        int from = graph.start[row];
+        int to = graph.start[row + 1];
+        if (marginals.rowAlone[row] + Arrays.stream(marginals.edge, from, to).sum() == 0) {
+            double largest = Arrays.stream(graph.weight, from, to).reduce(graph.rowAlone[row], Math::max);
+            marginals.rowAlone[row] = graph.rowAlone[row] / largest;
+            for (int e = from; e < to; e++) {
+                marginals.edge[e] = graph.weight[e] / largest;
+            }
+        }
     }
 
     private double share(Marginals solved, int row, double weight) {

@@ -2,6 +2,7 @@ package dev.discern.tracking.associate;
 
 import dev.discern.linalg.internal.Checks;
 import dev.discern.linalg.internal.Text;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Joint probabilistic data association: the probability of each pair of track and detection, over all joint events in
@@ -20,15 +21,17 @@ public final class Jpda implements Associator {
 
     private final Kind kind;
     private final long limit;
+    private final @Nullable InnerProductProcessor processor;
 
-    private Jpda(Kind kind, long limit) {
+    private Jpda(Kind kind, long limit, @Nullable InnerProductProcessor processor) {
         this.kind = kind;
         this.limit = limit;
+        this.processor = processor;
     }
 
     /** Returns {@link #exact} for clusters of up to 2¹⁶ table entries, and {@link #beliefPropagation} for the rest. */
     public static Jpda withDefaults() {
-        return new Jpda(Kind.AUTOMATIC, 1L << 16);
+        return new Jpda(Kind.AUTOMATIC, 1L << 16, null);
     }
 
     /**
@@ -38,7 +41,7 @@ public final class Jpda implements Associator {
      * all, such as 22 × 22 with every gate shared, is refused before any is allocated.
      */
     public static Jpda exact() {
-        return new Jpda(Kind.EXACT, 1L << 26);
+        return new Jpda(Kind.EXACT, 1L << 26, null);
     }
 
     /**
@@ -46,7 +49,7 @@ public final class Jpda implements Associator {
      * for the others, and refuses a cluster that may have more than 2³⁰ of them.
      */
     public static Jpda enumeration() {
-        return new Jpda(Kind.ENUMERATION, 1L << 30);
+        return new Jpda(Kind.ENUMERATION, 1L << 30, null);
     }
 
     /**
@@ -55,7 +58,7 @@ public final class Jpda implements Associator {
      * in the number of gated pairs.
      */
     public static Jpda beliefPropagation() {
-        return new Jpda(Kind.BELIEF_PROPAGATION, BeliefPropagation.ITERATIONS);
+        return new Jpda(Kind.BELIEF_PROPAGATION, BeliefPropagation.ITERATIONS, null);
     }
 
     /**
@@ -63,7 +66,21 @@ public final class Jpda implements Associator {
      * enumeration, iterations for belief propagation.
      */
     public Jpda withLimit(long limit) {
-        return new Jpda(kind, Checks.atLeast("limit", limit, 1));
+        return new Jpda(kind, Checks.atLeast("limit", limit, 1), processor);
+    }
+
+    /**
+     * Hands the recursion's inner products to a processor, such as a simulated optical one. Only {@link #exact} and
+     * {@link #withDefaults} have any. Scaling, the final weighting and normalising stay digital, and so do a lone track
+     * and belief propagation. If a coarse processor resolves nothing of a track, that track gets the probabilities that
+     * it would have without rivals.
+     */
+    public Jpda withProcessor(InnerProductProcessor processor) {
+        if (kind != Kind.EXACT && kind != Kind.AUTOMATIC) {
+            throw new IllegalArgumentException(
+                    this + " has no inner products for a processor: use Jpda.exact() or Jpda.withDefaults()");
+        }
+        return new Jpda(kind, limit, Checks.present("processor", processor));
     }
 
     @Override
@@ -74,9 +91,10 @@ public final class Jpda implements Associator {
     private Marginals solve(Bipartite graph) {
         return switch (kind) {
             case AUTOMATIC ->
-                ExactCluster.solve(graph, limit)
+                ExactCluster.solve(graph, limit, processor)
                         .orElseGet(() -> BeliefPropagation.solve(graph, BeliefPropagation.ITERATIONS));
-            case EXACT -> ExactCluster.solve(graph, limit).orElseThrow(() -> tooLarge(graph, "table entries"));
+            case EXACT ->
+                ExactCluster.solve(graph, limit, processor).orElseThrow(() -> tooLarge(graph, "table entries"));
             case ENUMERATION -> {
                 if (Enumeration.bound(graph) > limit) {
                     throw tooLarge(graph, "feasibility matrices");
@@ -95,6 +113,8 @@ public final class Jpda implements Associator {
 
     @Override
     public String toString() {
-        return Text.describe("Jpda", "method", kind, "limit", limit);
+        return processor == null
+                ? Text.describe("Jpda", "method", kind, "limit", limit)
+                : Text.describe("Jpda", "method", kind, "limit", limit, "processor", processor);
     }
 }

@@ -3,6 +3,7 @@ package dev.discern.tracking.associate;
 import dev.discern.linalg.NumericalException;
 import dev.discern.linalg.internal.Dense;
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Exact marginals by the recursion over sets of used columns.
@@ -25,6 +26,9 @@ final class SetRecursion {
 
     private final Bipartite graph;
 
+    /** Takes over the inner products, if the user gave a processor. */
+    private final @Nullable TableProducts products;
+
     /** Each edge's bit at its row's step. */
     private final int[] bit;
 
@@ -34,8 +38,9 @@ final class SetRecursion {
     private final int[] closing;
 
     /** Solves a problem whose weights are {@link Bipartite#balanced}. */
-    SetRecursion(Bipartite graph, RowOrder order) {
+    SetRecursion(Bipartite graph, RowOrder order, @Nullable TableProducts products) {
         this.graph = graph;
+        this.products = products;
         int steps = graph.rows();
         edge = new double[graph.weight.length];
         rowAlone = new double[steps];
@@ -52,7 +57,9 @@ final class SetRecursion {
         }
         double[] backward = {1};
         for (int step = steps - 1; step >= 0; step--) {
-            backward = rescaled(retreat(step, order.rows[step], reopened(step, backward)));
+            int row = order.rows[step];
+            double[] after = reopened(step, backward);
+            backward = rescaled(products == null ? retreat(step, row, after) : retreat(step, row, after, products));
         }
     }
 
@@ -85,6 +92,9 @@ final class SetRecursion {
 
     private double[] advance(int step, int row) {
         double[] before = forward[step];
+        if (products != null) {
+            return products.advanced(before, 1 << open[step].length, termBits(row), termWeights(row));
+        }
         double[] after = new double[1 << open[step].length];
         double alone = graph.rowAlone[row];
         for (int set = 0; set < before.length; set++) {
@@ -134,6 +144,41 @@ final class SetRecursion {
             findUnused(step, advance(step, row), after, total);
         }
         return before;
+    }
+
+    /** A coarse processor may see no joint event at all. The row's probabilities then stay 0. */
+    private double[] retreat(int step, int row, double[] after, TableProducts processor) {
+        int[] bits = termBits(row);
+        double[] weights = termWeights(row);
+        double[] terms = processor.joined(forward[step], after, bits);
+        Arrays.setAll(terms, k -> terms[k] * weights[k]);
+        double total = Arrays.stream(terms).sum();
+        if (total > FAINTEST) {
+            rowAlone[row] = terms[0] / total;
+            for (int k = 1; k < terms.length; k++) {
+                edge[graph.start[row] + k - 1] = terms[k] / total;
+            }
+            double[] reached = closing[step] == 0 ? after : advance(step, row);
+            for (int rest = closing[step]; rest != 0; rest &= rest - 1) {
+                int b = Integer.lowestOneBit(rest);
+                columnAlone[open[step][Integer.numberOfTrailingZeros(b)]] =
+                        processor.without(b, reached, after) / total;
+            }
+        }
+        return processor.retreated(after, forward[step].length, bits, weights);
+    }
+
+    private int[] termBits(int row) {
+        int[] bits = new int[1 + graph.start[row + 1] - graph.start[row]];
+        System.arraycopy(bit, graph.start[row], bits, 1, bits.length - 1);
+        return bits;
+    }
+
+    private double[] termWeights(int row) {
+        double[] weights = new double[1 + graph.start[row + 1] - graph.start[row]];
+        weights[0] = graph.rowAlone[row];
+        System.arraycopy(graph.weight, graph.start[row], weights, 1, weights.length - 1);
+        return weights;
     }
 
     /** Summed directly, because 1 minus the column's edges would lose a small probability. */

@@ -106,7 +106,7 @@ class JpdaTest {
                 Bipartite graph =
                         ValidationMatrix.of(ones(tracks, m)).clusters().get(0).graph;
                 var recursion = new SetRecursion(
-                        graph, RowOrder.of(graph, graph.transposed(), 1 << 20).orElseThrow());
+                        graph, RowOrder.of(graph, graph.transposed(), 1 << 20).orElseThrow(), null);
                 assertThat(Arrays.stream(recursion.forward[tracks - 1])
                                 .filter(v -> v > 0)
                                 .count())
