@@ -5,7 +5,6 @@ import dev.discern.linalg.internal.Checks;
 import dev.discern.linalg.internal.MatrixAccess;
 import dev.discern.linalg.internal.Text;
 import dev.discern.tracking.detect.AxisShift.Estimate;
-import dev.discern.tracking.detect.Pixels.Box;
 import java.io.Serializable;
 import org.jspecify.annotations.Nullable;
 
@@ -144,7 +143,7 @@ public final class FrameRegistration implements Serializable {
     }
 
     private static Box overlap(Matrix frame, Result shift) {
-        return Resampling.overlap(frame, orZero(shift.x), orZero(shift.y), orZero(shift.x), orZero(shift.y));
+        return Resampling.overlap(frame, orZero(shift.x), orZero(shift.y));
     }
 
     private static double support(Matrix reference, Matrix aligned) {

@@ -4,7 +4,6 @@ import dev.discern.linalg.Matrix;
 import dev.discern.linalg.internal.Checks;
 import dev.discern.linalg.internal.Dense;
 import dev.discern.linalg.internal.MatrixAccess;
-import java.io.Serializable;
 import java.util.Arrays;
 import org.apache.commons.math3.stat.descriptive.rank.Median;
 
@@ -14,28 +13,6 @@ final class Pixels {
     private static final double SD_PER_MAD = 1.4826;
 
     private Pixels() {}
-
-    /** A rectangle of pixels. */
-    record Box(int left, int top, int width, int height) implements Serializable {
-        Matrix cut(Matrix image) {
-            return image.block(top, left, height, width);
-        }
-
-        /** One of the nearly equal tiles of an image. */
-        static Box tile(Matrix image, int column, int columns, int row, int rows) {
-            int left = edge(column, columns, image.columns());
-            int top = edge(row, rows, image.rows());
-            return new Box(
-                    left,
-                    top,
-                    edge(column + 1, columns, image.columns()) - left,
-                    edge(row + 1, rows, image.rows()) - top);
-        }
-
-        static int edge(int tile, int tiles, int side) {
-            return (int) ((long) tile * side / tiles);
-        }
-    }
 
     /** The index of the first largest value. */
     static int largest(double[] values) {

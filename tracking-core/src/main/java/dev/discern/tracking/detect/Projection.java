@@ -112,7 +112,7 @@ public final class Projection implements Serializable {
         return atBin(direction.bins(x, y));
     }
 
-    double atBin(double bin) {
+    private double atBin(double bin) {
         double at = bin - first;
         if (at <= -1 || at >= values.length) {
             return 0;
@@ -121,6 +121,21 @@ public final class Projection implements Serializable {
         double share = at - below;
         return (below < 0 || below == values.length ? 0 : (1 - share) * values[below])
                 + (below + 1 < values.length ? share * values[below + 1] : 0);
+    }
+
+    double dot(Projection other) {
+        int from = Math.max(first, other.first);
+        int length = Math.min(first + values.length, other.first + other.values.length) - from;
+        return length <= 0 ? 0 : Kernels.PORTABLE.dot(values, from - first, other.values, from - other.first, length);
+    }
+
+    /** The sum with a multiple of another, over the bins of both. */
+    Projection plus(double factor, Projection other) {
+        int from = Math.min(first, other.first);
+        double[] sum = new double[Math.max(first + values.length, other.first + other.values.length) - from];
+        System.arraycopy(values, 0, sum, first - from, values.length);
+        Kernels.PORTABLE.addScaled(factor, other.values, 0, sum, other.first - from, other.values.length);
+        return new Projection(direction, from, sum);
     }
 
     double energy() {

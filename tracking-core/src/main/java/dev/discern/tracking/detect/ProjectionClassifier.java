@@ -6,11 +6,9 @@ import dev.discern.linalg.internal.Checks;
 import dev.discern.linalg.internal.MatrixAccess;
 import dev.discern.linalg.internal.Text;
 import dev.discern.tracking.detect.FilterBank.Match;
-import dev.discern.tracking.detect.Pixels.Box;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.IntSummaryStatistics;
 import java.util.List;
 
 /**
@@ -56,7 +54,7 @@ public final class ProjectionClassifier implements Serializable {
         this.directions = directions;
         this.rule = rule;
         this.correlator = correlator;
-        object = extent(templates);
+        object = Box.around(templates, FAINTEST);
         bank = new FilterBank(
                 templates.stream()
                         .map(t -> rule == Rule.WINDOWED ? object.cut(t) : zeroMean(t))
@@ -154,27 +152,6 @@ public final class ProjectionClassifier implements Serializable {
 
     private static Matrix zeroMean(Matrix image) {
         return Pixels.less(image, Pixels.mean(MatrixAccess.data(image)));
-    }
-
-    /** The smallest box that holds every template's object. */
-    private static Box extent(List<Matrix> templates) {
-        var across = new IntSummaryStatistics();
-        var down = new IntSummaryStatistics();
-        for (Matrix template : templates) {
-            double[] pixels = MatrixAccess.data(template);
-            double least = FAINTEST * Arrays.stream(pixels).map(Math::abs).max().orElseThrow();
-            for (int i = 0; i < pixels.length; i++) {
-                if (Math.abs(pixels[i]) > least) {
-                    across.accept(i % template.columns());
-                    down.accept(i / template.columns());
-                }
-            }
-        }
-        return new Box(
-                across.getMin(),
-                down.getMin(),
-                across.getMax() - across.getMin() + 1,
-                down.getMax() - down.getMin() + 1);
     }
 
     @Override

@@ -4,7 +4,6 @@ import dev.discern.linalg.Matrix;
 import dev.discern.linalg.internal.Checks;
 import dev.discern.linalg.internal.Kernels;
 import dev.discern.linalg.internal.MatrixAccess;
-import dev.discern.tracking.detect.Pixels.Box;
 
 /**
  * Values between samples, by the polynomial through the eight nearest. It is exact at whole positions, and an image
@@ -12,6 +11,9 @@ import dev.discern.tracking.detect.Pixels.Box;
  * continues their slope.
  */
 final class Resampling {
+    /** The pixels at an image's edge within which interpolation is poor. */
+    static final int RIM = 2;
+
     private static final int TAPS = 8;
     private static final int BEFORE = TAPS / 2 - 1;
 
@@ -32,15 +34,15 @@ final class Resampling {
         return alongRows(alongRows(image, dx).transpose(), dy).transpose();
     }
 
-    /** The pixels that stay clear of the image's rim under shifts from (leastX, leastY) to (mostX, mostY). */
-    static Box overlap(Matrix image, double leastX, double leastY, double mostX, double mostY) {
-        int left = rim(-leastX);
-        int top = rim(-leastY);
-        return new Box(left, top, image.columns() - left - rim(mostX), image.rows() - top - rim(mostY));
+    /** The pixels that stay clear of the image's rim under a shift. */
+    static Box overlap(Matrix image, double dx, double dy) {
+        int left = rim(-dx);
+        int top = rim(-dy);
+        return new Box(left, top, image.columns() - left - rim(dx), image.rows() - top - rim(dy));
     }
 
     private static int rim(double outward) {
-        return outward == 0 ? 0 : (int) Math.max(0, Math.ceil(outward + 1));
+        return outward == 0 ? 0 : (int) Math.max(0, Math.ceil(outward + RIM));
     }
 
     private static Matrix alongRows(Matrix image, double shift) {
