@@ -7,10 +7,13 @@ import dev.discern.linalg.internal.Checks;
 import dev.discern.tracking.associate.Association;
 import dev.discern.tracking.associate.ValidationMatrix;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 
 /** One scan's effect on the hypotheses: predict, gate, associate, update and start. It changes none of its inputs. */
 final class ScanUpdate {
+    private static final double LIKELY = 0.5;
+
     final Association association;
 
     private final TrackingSettings settings;
@@ -57,24 +60,33 @@ final class ScanUpdate {
             after.add(updated(i, owners, recording));
         }
 
-        for (int j = 0; j < detections.length; j++) {
-            double existence = genuine * (before.isEmpty() ? 1 : association.unassigned(j));
+        for (int j = 0; settings.givenInitiator == null && j < detections.length; j++) {
+            double existence = genuine * unexplained(j);
             if (existence >= settings.endBelow) {
-                GaussianState state = Checks.present("a new state", settings.birth.state(detections[j].clone()));
-                Checks.length(
-                        "a new state",
-                        state.dimension(),
-                        settings.kalman.motion().stateDimension());
-                after.add(new Hypothesis(0, time, state, existence, 1, null));
+                after.add(new Hypothesis(0, time, settings.newState(detections[j]), existence, 1, null));
             }
         }
         return after;
     }
 
+    /** The detections that more likely than not come from none of the tracks. */
+    Scan leftOver() {
+        return Backlog.select(time, detections, j -> unexplained(j) > LIKELY);
+    }
+
+    /** Whether one detection more likely than not comes from an earlier hypothesis. */
+    boolean holdsDetection(int track) {
+        return Arrays.stream(weights.gated(track)).anyMatch(j -> association.probability(track, j) >= LIKELY);
+    }
+
+    private double unexplained(int detection) {
+        return before.isEmpty() ? 1 : association.unassigned(detection);
+    }
+
     private Hypothesis updated(int i, Owners owners, boolean recording) {
         Hypothesis track = before.get(i);
         double prior = track.existence() * survival[i];
-        double unseen = 1 - settings.detectionProbability * settings.gate.probability();
+        double unseen = settings.unseen();
         int[] gated = weights.gated(i);
         double[] shares = owners.shares(i, gated);
         double detected = 0;

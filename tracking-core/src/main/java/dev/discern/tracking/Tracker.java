@@ -4,14 +4,17 @@ import dev.discern.kalman.GaussianState;
 import dev.discern.linalg.internal.Checks;
 import dev.discern.linalg.internal.Text;
 import dev.discern.tracking.associate.AssociationMethod;
+import dev.discern.tracking.initiate.TrackInitiator;
 import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
- * A streaming multi-target tracker, from {@link Tracking#start}. Its memory grows only with the number of live tracks.
- * A call that fails leaves it as it was. Not thread-safe.
+ * A streaming multi-target tracker, from {@link Tracking#start}. Its memory grows only with the number of live tracks,
+ * and with the detections in an initiator's window. A call that fails leaves it as it was. Not thread-safe.
  */
 public final class Tracker {
     private static final double LIKELY = 0.5;
@@ -20,6 +23,8 @@ public final class Tracker {
     private final boolean recording;
     private final List<Hypothesis> ended = new ArrayList<>();
     private List<Hypothesis> live = new ArrayList<>();
+    private final @Nullable TrackInitiator initiator;
+    private Backlog backlog = Backlog.EMPTY;
     private Population population;
     private double lastAdded = Double.NEGATIVE_INFINITY;
 
@@ -31,6 +36,7 @@ public final class Tracker {
         }
         this.settings = settings;
         this.recording = recording;
+        initiator = settings.initiator();
         population = Population.before(settings);
     }
 
@@ -52,6 +58,16 @@ public final class Tracker {
         Population next = population.at(time);
         var scan = new ScanUpdate(next, live, detections);
         List<Hypothesis> updated = scan.hypotheses(recording);
+        if (initiator != null) {
+            List<Hypothesis> adrift = IntStream.range(0, live.size())
+                    .filter(i -> !scan.holdsDetection(i) && updated.get(i).existence() >= settings.endBelow)
+                    .mapToObj(updated::get)
+                    .toList();
+            var initiation = new Initiation(
+                    initiator, next, backlog.plus(scan.leftOver(), settings.initiatorScans), adrift, recording);
+            updated.addAll(initiation.started);
+            backlog = initiation.backlog;
+        }
 
         population = next;
         Map<AssociationMethod, Long> methods = new EnumMap<>(AssociationMethod.class);

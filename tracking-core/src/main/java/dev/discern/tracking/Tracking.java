@@ -9,6 +9,9 @@ import dev.discern.linalg.internal.Options;
 import dev.discern.linalg.internal.Text;
 import dev.discern.tracking.associate.Associator;
 import dev.discern.tracking.associate.Gate;
+import dev.discern.tracking.initiate.HoughInitiator;
+import dev.discern.tracking.initiate.HoughProcessor;
+import dev.discern.tracking.initiate.TrackInitiator;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.List;
@@ -19,10 +22,14 @@ import java.util.function.Consumer;
  * or {@link #filter} or {@link #smooth} a whole recording.
  *
  * <p>The method is JPDA with a probability of existence for each track. Every detection that the present tracks may not
- * explain starts a tentative one, and its existence then decides whether it is confirmed or ended.
+ * explain starts a tentative one, and its existence then decides whether it is confirmed or ended. In dense
+ * clutter, {@link #withHoughStart()} does better.
  */
 public final class Tracking implements Serializable {
     private static final long serialVersionUID = 1L;
+
+    private static final int HOUGH_SCANS = 21;
+    private static final double MAX_SPEED_IN_SDS = 4;
 
     private final TrackingSettings settings;
 
@@ -48,10 +55,14 @@ public final class Tracking implements Serializable {
         double[] variances = new double[2 * axes];
         Arrays.setAll(variances, i -> i < axes ? sigma * sigma : speedSd * speedSd);
         var atOrigin = GaussianState.of(new double[2 * axes], Matrix.diagonal(variances));
+        var hough = HoughInitiator.of(sigma, MAX_SPEED_IN_SDS * speedSd)
+                .withProcessNoise(processNoise)
+                .withRecentScans(1);
         return of(
-                Kalman.of(motion, motion.positionSensor(sigma)),
-                detection -> atOrigin.withMean(Arrays.copyOf(detection, 2 * axes)),
-                clutterDensity);
+                        Kalman.of(motion, motion.positionSensor(sigma)),
+                        detection -> atOrigin.withMean(Arrays.copyOf(detection, 2 * axes)),
+                        clutterDensity)
+                .with(next -> next.matchingHough = hough);
     }
 
     /**
@@ -74,7 +85,7 @@ public final class Tracking implements Serializable {
 
     /**
      * Sets the new targets per typical scan and unit volume; the default is a tenth of the clutter density. With 0,
-     * tracks start only through {@link Tracker#add}.
+     * tracks start only through {@link Tracker#add} or an initiator.
      */
     public Tracking withBirthDensity(double density) {
         return with(next -> next.givenBirthDensity = Checks.nonNegative("density", density));
@@ -107,6 +118,41 @@ public final class Tracking implements Serializable {
     /** Sets the associator; the default is {@link dev.discern.tracking.associate.Jpda#withDefaults}. */
     public Tracking withAssociator(Associator associator) {
         return with(next -> next.associator = Checks.present("associator", associator));
+    }
+
+    /**
+     * Starts tracks by a {@link HoughInitiator} on the last 21 scans; see {@link #withInitiator}. It takes its settings
+     * from this tracker's, and looks for speeds up to four times {@code speedSd}.
+     *
+     * @throws IllegalStateException unless this tracker is from {@link #constantVelocity}
+     */
+    public Tracking withHoughStart() {
+        return withHoughStart(HOUGH_SCANS, HoughProcessor.digital());
+    }
+
+    /** Does as {@link #withHoughStart()}, on another number of scans (at least 3) or another processor. */
+    public Tracking withHoughStart(int scans, HoughProcessor processor) {
+        if (settings.matchingHough == null) {
+            throw new IllegalStateException(
+                    "a tracker with your own models needs withInitiator(HoughInitiator.of(...), scans)");
+        }
+        return withInitiator(settings.matchingHough.withProcessor(processor), scans)
+                .with(next -> next.completesHough = true);
+    }
+
+    /**
+     * Starts tracks by an initiator, and no longer from single detections. After each scan it is given the detections
+     * of the last scans that no track explains. This tracker's filter runs over those that it picks for a track, two or
+     * more, and they start no other track. {@link #smooth} reaches back to the first of them.
+     *
+     * @param scans how many scans the initiator sees, at least 3
+     */
+    public Tracking withInitiator(TrackInitiator initiator, int scans) {
+        return with(next -> {
+            next.givenInitiator = Checks.present("initiator", initiator);
+            next.initiatorScans = Checks.atLeast("scans", scans, 3);
+            next.completesHough = false;
+        });
     }
 
     /** Starts a streaming tracker without tracks. */

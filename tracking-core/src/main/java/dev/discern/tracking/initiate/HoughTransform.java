@@ -17,7 +17,7 @@ import java.util.List;
 public final class HoughTransform implements Serializable {
     private static final long serialVersionUID = 1L;
 
-    final double rhoStep;
+    private final double rhoStep;
     private final int angles;
     private final HoughProcessor processor;
     private final boolean parallel;

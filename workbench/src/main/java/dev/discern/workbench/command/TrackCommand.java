@@ -5,6 +5,7 @@ import dev.discern.tracking.TrackEstimate;
 import dev.discern.tracking.TrackPoint;
 import dev.discern.tracking.Tracking;
 import dev.discern.tracking.Tracks;
+import dev.discern.tracking.initiate.HoughProcessor;
 import dev.discern.tracking.score.Scoring;
 import dev.discern.tracking.score.TrackScore;
 import dev.discern.workbench.io.CsvFile;
@@ -33,6 +34,13 @@ import picocli.CommandLine.Parameters;
             "           --clutter-density 0.005 --speed-sd 1.2 --whole --out tracks.csv --plot tracks.png"
         })
 final class TrackCommand extends ReportingCommand {
+    private static final int WINDOW = 21;
+
+    enum Initiator {
+        SINGLE,
+        HOUGH
+    }
+
     @Parameters(paramLabel = "FILE", description = "A row per detection, or - for standard input.")
     private Path file;
 
@@ -47,6 +55,15 @@ final class TrackCommand extends ReportingCommand {
 
     @Mixin
     private TrackerOptions tracker;
+
+    @Option(
+            names = "--initiator",
+            paramLabel = "I",
+            description = "What starts tracks: single detections (single, the default), or hough for dense clutter.")
+    private Initiator initiator = Initiator.SINGLE;
+
+    @Option(names = "--window", paramLabel = "N", description = "The scans that --initiator hough sees; default 21.")
+    private @Nullable Integer window;
 
     @Option(names = "--whole", description = "Use hindsight: tracks reach back to their start, and are smoothed.")
     private boolean whole;
@@ -73,7 +90,7 @@ final class TrackCommand extends ReportingCommand {
         }
         Scoring scoring = cutoff == null ? null : Scoring.of(Checks.positive("--cutoff", cutoff));
         int axes = position == null ? 2 : position.size();
-        Tracking tracking = tracker.tracking(axes);
+        Tracking tracking = withStart(tracker.tracking(axes));
         Detections detections;
         try (Table table = tables.open(file)) {
             detections = Detections.read(table, time, position, emptyScans);
@@ -102,6 +119,17 @@ final class TrackCommand extends ReportingCommand {
             TrackPlot.of(detections.scans(), tracks, axes).save(plot);
         }
         return report;
+    }
+
+    private Tracking withStart(Tracking tracking) {
+        if (initiator == Initiator.HOUGH) {
+            return tracking.withHoughStart(
+                    window == null ? WINDOW : Checks.atLeast("--window", window, 3), HoughProcessor.digital());
+        }
+        if (window != null) {
+            throw new IllegalArgumentException("--window goes with --initiator hough");
+        }
+        return tracking;
     }
 
     private static Report summary(Detections detections, Tracks tracks) {

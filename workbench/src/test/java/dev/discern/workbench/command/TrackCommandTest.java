@@ -56,6 +56,21 @@ class TrackCommandTest {
     }
 
     @Test
+    void aHoughStartWaitsForEvidenceAndHindsightMakesUpForIt() throws IOException {
+        Path in = table("in.csv", "time,x,y", t -> t + "," + 2 * t + ",5");
+        assertThat(Run.json("track", in, SETTINGS, "--initiator hough")
+                        .get("rows")
+                        .asInt())
+                .isBetween(6, 8);
+        JsonNode json = Run.json("track", in, SETTINGS, "--initiator hough --window 6 --whole");
+        assertThat(List.of(json.get("tracks").asInt(), json.get("rows").asInt()))
+                .containsExactly(1, 10);
+        assertThat(Run.refusal("track", in, SETTINGS, "--initiator hough --window 2"))
+                .contains("--window is 2");
+        assertThat(Run.refusal("track", in, SETTINGS, "--window 9")).contains("--initiator hough");
+    }
+
+    @Test
     void anEmptyScanHasToBeAskedFor() throws IOException {
         Path in = table("in.csv", "time,x,y", t -> t == 5 ? "5,," : t + "," + t + ",0");
         assertThat(Run.refusal("track", in, SETTINGS)).contains("line 7", "missing");
