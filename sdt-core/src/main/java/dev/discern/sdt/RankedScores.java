@@ -62,6 +62,24 @@ final class RankedScores implements Serializable {
 
     /** Twice the pairs in which the positive outranks the negative, plus the tied pairs. */
     long doubledWins() {
+        // Until the classes tie, the merge steps by the sign bit of a difference, and has no branch to mispredict.
+        long wins = 0;
+        int p = 0;
+        int n = 0;
+        while (p < positives && n < negatives) {
+            double gap = negative[n] - positive[p];
+            if (gap == 0) {
+                return doubledWinsWithTies();
+            }
+            int below = (int) (Double.doubleToRawLongBits(gap) >> 63);
+            wins += n & ~below;
+            n -= below;
+            p += 1 + below;
+        }
+        return 2 * (wins + (long) (positives - p) * negatives);
+    }
+
+    private long doubledWinsWithTies() {
         long wins = 0;
         for (Sweep at = sweep(); at.next(); ) {
             wins += (long) (at.falseAlarms - at.previousFalseAlarms) * ((long) at.hits + at.previousHits);
