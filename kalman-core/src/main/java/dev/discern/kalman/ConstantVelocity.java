@@ -2,7 +2,6 @@ package dev.discern.kalman;
 
 import dev.discern.linalg.Matrix;
 import dev.discern.linalg.internal.Checks;
-import dev.discern.linalg.internal.MatrixAccess;
 import dev.discern.linalg.internal.Text;
 
 /**
@@ -14,7 +13,6 @@ import dev.discern.linalg.internal.Text;
  */
 public final class ConstantVelocity implements LinearMotion {
     private static final long serialVersionUID = 1L;
-    private static final int MAX_AXES = 1000;
 
     private final int axes;
     private final double processNoise;
@@ -32,15 +30,12 @@ public final class ConstantVelocity implements LinearMotion {
      */
     public static ConstantVelocity of(int axes, double processNoise) {
         return new ConstantVelocity(
-                Checks.between("axes", axes, 1, MAX_AXES), Checks.nonNegative("processNoise", processNoise));
+                Checks.between("axes", axes, 1, Axes.MOST), Checks.nonNegative("processNoise", processNoise));
     }
 
     /** Returns the sensor that measures this model's position, with independent noise of one SD on every axis. */
     public LinearSensor positionSensor(double sigma) {
-        Checks.nonNegative("sigma", sigma);
-        return LinearSensor.of(
-                Matrix.generate(axes, 2 * axes, (i, j) -> i == j ? 1 : 0),
-                Matrix.identity(axes).times(sigma * sigma));
+        return Axes.positionSensor(axes, 2 * axes, sigma);
     }
 
     @Override
@@ -50,27 +45,14 @@ public final class ConstantVelocity implements LinearMotion {
 
     @Override
     public Matrix transition(double timeStep) {
-        return onEachAxis(1, Checks.nonNegative("timeStep", timeStep), 0, 1);
+        return Axes.onEach(axes, 2, 1, Checks.nonNegative("timeStep", timeStep), 0, 1);
     }
 
     @Override
     public Matrix noise(double timeStep) {
         double velocity = processNoise * Checks.nonNegative("timeStep", timeStep);
         double cross = velocity * timeStep / 2;
-        return onEachAxis(velocity * timeStep * timeStep / 3, cross, cross, velocity);
-    }
-
-    private Matrix onEachAxis(double topLeft, double topRight, double bottomLeft, double bottomRight) {
-        int n = 2 * axes;
-        double[] data = new double[n * n];
-        for (int p = 0; p < axes; p++) {
-            int v = p + axes;
-            data[p * n + p] = topLeft;
-            data[p * n + v] = topRight;
-            data[v * n + p] = bottomLeft;
-            data[v * n + v] = bottomRight;
-        }
-        return MatrixAccess.wrap(n, n, Checks.noOverflow("the process noise", data));
+        return Axes.onEach(axes, 2, velocity * timeStep * timeStep / 3, cross, cross, velocity);
     }
 
     @Override

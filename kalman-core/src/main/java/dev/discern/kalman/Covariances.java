@@ -23,6 +23,13 @@ final class Covariances {
         return false;
     }
 
+    /** Returns root · rootᵀ. */
+    static double[] square(double[] root, int n) {
+        double[] result = new double[n * n];
+        Dense.addSymmetricProduct(result, 1, root, root, n, n, result);
+        return result;
+    }
+
     /** Writes base + A · C · Aᵀ to result, which may be base. */
     static void addTransformed(double[] base, Matrix a, double[] covariance, double[] result) {
         int k = a.columns();

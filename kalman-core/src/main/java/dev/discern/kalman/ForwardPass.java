@@ -2,6 +2,7 @@ package dev.discern.kalman;
 
 import dev.discern.linalg.internal.Checks;
 import dev.discern.linalg.internal.Text;
+import java.io.Serializable;
 import java.util.List;
 
 /**
@@ -10,7 +11,7 @@ import java.util.List;
  * @param filtered the state at each time, after that time's measurement if there was one
  * @param predictions one fewer: entry k carries {@code filtered[k]} to time k + 1
  */
-public record ForwardPass(List<GaussianState> filtered, List<Prediction> predictions) {
+public record ForwardPass(List<GaussianState> filtered, List<Prediction> predictions) implements Serializable {
     /** Checks that the lists belong together, and copies them. */
     public ForwardPass {
         filtered = List.copyOf(Checks.present("filtered", filtered));
@@ -25,7 +26,8 @@ public record ForwardPass(List<GaussianState> filtered, List<Prediction> predict
 
     /**
      * Returns the state at each time given all measurements (Rauch, Tung and Striebel, "Maximum likelihood estimates of
-     * linear dynamic systems", 1965). Predicted covariances may be singular.
+     * linear dynamic systems", 1965). Predicted covariances may be singular. It works on covariances, also after a
+     * factorised filter, and angles wrap.
      */
     public List<GaussianState> smooth() {
         GaussianState[] smoothed = filtered.toArray(GaussianState[]::new);

@@ -1,22 +1,31 @@
 package dev.discern.kalman;
 
 import dev.discern.linalg.Matrix;
+import dev.discern.linalg.NumericalException;
 import dev.discern.linalg.internal.Checks;
+import dev.discern.linalg.internal.Dense;
 import dev.discern.linalg.internal.MatrixAccess;
 import dev.discern.linalg.internal.Text;
 import java.io.Serializable;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
-/** An immutable estimate: a mean, and a symmetric positive semidefinite covariance. */
+/**
+ * An immutable estimate: a mean, and a symmetric positive semidefinite covariance. Two states are equal if these are. A
+ * state that a filter made also knows which of its components are angles.
+ */
 public final class GaussianState implements Serializable {
     private static final long serialVersionUID = 1L;
 
-    // Both arrays are owned and never written; the covariance is row-major.
+    // No array is ever written; matrices are row-major.
     final double[] mean;
     final double[] covariance;
+    final double[] turns;
+    private final double @Nullable [] root;
 
-    GaussianState(double[] mean, double[] covariance) {
+    GaussianState(double[] mean, double[] covariance, double @Nullable [] root, double[] turns) {
+        this.root = root;
+        this.turns = turns;
         this.mean = Checks.noOverflow("the mean", mean);
         this.covariance = Checks.noOverflow("the covariance", covariance);
     }
@@ -25,12 +34,16 @@ public final class GaussianState implements Serializable {
     public static GaussianState of(double[] mean, Matrix covariance) {
         Checks.finite("mean", mean);
         return new GaussianState(
-                mean.clone(), MatrixAccess.data(Checks.covariance("covariance", covariance, mean.length)));
+                mean.clone(),
+                MatrixAccess.data(Checks.covariance("covariance", covariance, mean.length)),
+                null,
+                Turns.NONE);
     }
 
     /** Returns a state with another mean and this covariance. */
     public GaussianState withMean(double... mean) {
-        return new GaussianState(Checks.vector("mean", mean, dimension()).clone(), covariance);
+        return new GaussianState(
+                Turns.wrap(Checks.vector("mean", mean, dimension()).clone(), turns), covariance, root, turns);
     }
 
     /** Returns the number of components. */
@@ -56,6 +69,37 @@ public final class GaussianState implements Serializable {
     /** Returns the standard deviation of one component. */
     public double sd(int component) {
         return Math.sqrt(covariance[Checks.index("component", component, mean.length) * (mean.length + 1)]);
+    }
+
+    /**
+     * Returns a square S whose product with Sᵀ is the covariance. A factorised filter keeps its own, which holds small
+     * variances that the covariance has lost to rounding.
+     */
+    public Matrix squareRoot() {
+        return MatrixAccess.wrap(mean.length, mean.length, root());
+    }
+
+    /**
+     * Returns the squared Mahalanobis distance of a state from this estimate. For the true state it is the normalised
+     * estimation error squared (NEES), which is χ² with n degrees if the model holds.
+     *
+     * @throws NumericalException if the covariance is singular
+     */
+    public double squaredDistance(double... state) {
+        int n = mean.length;
+        double[] error = Turns.difference(Checks.vector("state", state, n), mean, turns);
+        if (root != null) {
+            return Arrays.stream(squareRoot().solve(error)).map(e -> e * e).sum();
+        }
+        double[] factor = new double[n * n];
+        if (!Dense.factorLdl(covariance, n, factor)) {
+            throw new NumericalException("the covariance is singular, so a distance from the state is not defined");
+        }
+        return Dense.inverseFormLdl(factor, n, error);
+    }
+
+    double[] root() {
+        return root != null ? root : MatrixAccess.data(covariance().squareRoot());
     }
 
     @Override

@@ -2,9 +2,16 @@ package dev.discern.kalman;
 
 import dev.discern.linalg.Matrix;
 import dev.discern.linalg.internal.Text;
+import java.io.Serializable;
+import java.util.Arrays;
 
-/** The state after a measurement, with the evidence of how well that measurement fitted. */
-public final class KalmanUpdate {
+/**
+ * The state after a measurement, with the evidence of how well that measurement fitted. A missing value has NaN as its
+ * innovation and zeros in S and K, and counts in neither the distance nor the likelihood. Immutable.
+ */
+public final class KalmanUpdate implements Serializable {
+    private static final long serialVersionUID = 1L;
+
     private final GaussianState state;
     private final double[] innovation;
     private final Matrix innovationCovariance;
@@ -50,6 +57,12 @@ public final class KalmanUpdate {
     /** Returns the normalised innovation squared (NIS). */
     public double squaredDistance() {
         return squaredDistance;
+    }
+
+    /** Returns how many values were measured: the degrees of freedom of {@link #squaredDistance}. */
+    public int measured() {
+        return (int)
+                Arrays.stream(innovation).filter(value -> !Double.isNaN(value)).count();
     }
 
     /** Returns the natural logarithm of the predicted density at the measurement. */

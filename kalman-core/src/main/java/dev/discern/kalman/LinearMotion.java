@@ -11,6 +11,14 @@ public interface LinearMotion extends MotionModel {
         return new FixedMotion(transition, Checks.covariance("noise", noise, size));
     }
 
+    /** Returns a model whose F and Q depend on the time step. */
+    static LinearMotion of(int stateDimension, StepMatrix transition, StepMatrix noise) {
+        return new VaryingMotion(
+                Checks.atLeast("stateDimension", stateDimension, 1),
+                Checks.present("transition", transition),
+                Checks.present("noise", noise));
+    }
+
     /** Returns F for a time step. */
     Matrix transition(double timeStep);
 

@@ -10,8 +10,10 @@ public final class LinearSensor implements Sensor {
 
     private final Matrix matrix;
     private final Matrix noise;
+    private final double[] noiseMean;
 
-    private LinearSensor(Matrix matrix, Matrix noise) {
+    private LinearSensor(Matrix matrix, Matrix noise, double[] noiseMean) {
+        this.noiseMean = noiseMean;
         this.matrix = matrix;
         this.noise = noise;
     }
@@ -21,7 +23,14 @@ public final class LinearSensor implements Sensor {
         return new LinearSensor(
                 matrix,
                 Checks.covariance(
-                        "noise", noise, Checks.present("matrix", matrix).rows()));
+                        "noise", noise, Checks.present("matrix", matrix).rows()),
+                new double[matrix.rows()]);
+    }
+
+    /** Sets the mean of the noise, which is a known bias; the default is 0. */
+    public LinearSensor withNoiseMean(double... mean) {
+        return new LinearSensor(
+                matrix, noise, Checks.vector("mean", mean, matrix.rows()).clone());
     }
 
     /** Returns H. */
@@ -47,6 +56,11 @@ public final class LinearSensor implements Sensor {
     @Override
     public Matrix noise() {
         return noise;
+    }
+
+    @Override
+    public double[] noiseMean() {
+        return noiseMean.clone();
     }
 
     @Override

@@ -5,83 +5,154 @@ import dev.discern.linalg.NumericalException;
 import dev.discern.linalg.internal.Checks;
 import dev.discern.linalg.internal.Dense;
 import dev.discern.linalg.internal.MatrixAccess;
+import java.io.Serializable;
+import java.util.stream.IntStream;
 
 /**
- * The arithmetic of an update, on scratch that is reused: with a linear sensor it allocates nothing.
+ * The arithmetic of an update, on the caller's arrays: with a linear sensor it allocates nothing. Immutable.
  *
  * <p>The gain comes from a solve. The covariance is Joseph's (I − KH) P (I − KH)ᵀ + K R Kᵀ, arranged as T − (T Hᵀ − K
  * R) Kᵀ with T = P − K H P, so that n states and m measured values cost O(n² m) and not O(n³).
  */
-final class MeasurementUpdate {
+final class MeasurementUpdate implements Serializable {
+    private static final long serialVersionUID = 1L;
+
+    final KalmanSettings settings;
+    final int n;
+    final int m;
+    final double[] noise;
+
+    /** Empty unless the filter is factorised. */
+    final double[] noiseRoot;
+
+    /** Of the measurement. */
+    final double[] turns;
+
     private final Sensor sensor;
-    private final int n;
-    private final int m;
-    private final double[] noise;
+    private final double[] noiseMean;
     private final double[] zeros;
-    private final double[] cross;
-    private final double[] scratch;
-    private double[] jacobian;
 
-    final double[] expected;
-    final double[] innovationCovariance;
-    final double[] factor;
-    final double[] gain;
-
-    MeasurementUpdate(Sensor sensor) {
-        this.sensor = sensor;
-        n = sensor.stateDimension();
+    MeasurementUpdate(KalmanSettings settings) {
+        this.settings = settings;
+        sensor = settings.sensor;
+        n = settings.motion.stateDimension();
+        if (sensor.stateDimension() != n) {
+            throw Checks.bad("the sensor's state dimension", sensor.stateDimension(), "the motion's " + n);
+        }
         m = sensor.measurementDimension();
-        noise = MatrixAccess.data(sensor.noise());
-        zeros = new double[m * Math.max(n, m)];
-        cross = new double[n * m];
-        scratch = new double[n * m];
-        jacobian = sensor instanceof LinearSensor linear ? MatrixAccess.data(linear.matrix()) : zeros;
-        expected = new double[m];
-        innovationCovariance = new double[m * m];
-        factor = new double[m * m];
-        gain = new double[n * m];
+        Matrix r = sensor instanceof LinearSensor
+                ? sensor.noise()
+                : Checks.covariance("the sensor's noise", sensor.noise(), m);
+        noise = MatrixAccess.data(r);
+        noiseRoot = settings.factorised ? MatrixAccess.data(r.squareRoot()) : new double[0];
+        noiseMean =
+                Checks.vector("the sensor's noise mean", sensor.noiseMean(), m).clone();
+        turns = Turns.measured(sensor, settings.turns);
+        zeros = new double[m * n];
     }
 
-    /** Computes all that does not depend on the measurement: the four visible arrays and the new covariance. */
-    void prepare(double[] mean, double[] covariance, double[] nextCovariance) {
-        if (sensor instanceof LinearSensor) {
-            Dense.timesVector(jacobian, m, n, mean, expected);
-        } else {
-            jacobian = MatrixAccess.data(Checks.shape("the sensor's Jacobian", sensor.jacobian(mean.clone()), m, n));
-            System.arraycopy(Checks.vector("the sensor's value", sensor.measure(mean.clone()), m), 0, expected, 0, m);
-        }
-        Dense.addProduct(zeros, 1, jacobian, covariance, m, n, n, scratch);
-        Dense.addSymmetricProduct(noise, 1, scratch, jacobian, m, n, innovationCovariance);
-        if (!Dense.factorLdl(innovationCovariance, m, factor)) {
-            throw new NumericalException("the innovation covariance is singular: some combination of the measured "
-                    + "values has neither sensor noise nor uncertainty in the state");
-        }
-        Dense.transpose(scratch, m, n, cross);
-        Dense.solveLdl(factor, m, cross, n, gain);
+    static NumericalException singular() {
+        return new NumericalException("the innovation covariance is singular: some combination of the measured "
+                + "values has neither sensor noise nor uncertainty in the state (if it merely has very "
+                + "little, use Kalman.squareRoot)");
+    }
 
-        Dense.addProduct(covariance, -1, gain, cross, n, n, m, nextCovariance);
-        Dense.addProduct(zeros, 1, nextCovariance, jacobian, n, m, n, scratch);
-        Dense.addProduct(scratch, -1, gain, noise, n, m, m, scratch);
+    /** Writes the expected measurement, and returns H. */
+    double[] linearise(double[] mean, double[] expected) {
+        Matrix jacobian;
+        if (sensor instanceof LinearSensor linear) {
+            jacobian = linear.matrix();
+            Dense.timesVector(MatrixAccess.data(jacobian), m, n, mean, expected);
+        } else {
+            jacobian = Checks.shape("the sensor's Jacobian", sensor.jacobian(mean.clone()), m, n);
+            System.arraycopy(measure(mean.clone()), 0, expected, 0, m);
+        }
+        addNoiseMean(expected);
+        return MatrixAccess.data(jacobian);
+    }
+
+    /** The measurement without its noise, but for the noise's mean, of a state with this root. */
+    GaussianImage image(double[] mean, double[] root) {
+        if (settings.sigmaPoints == null || sensor instanceof LinearSensor) {
+            double[] expected = new double[m];
+            return GaussianImage.ofTangent(expected, linearise(mean, expected), root, n);
+        }
+        GaussianImage image = settings.sigmaPoints.transform(this::measure, mean, root, turns, false);
+        addNoiseMean(image.mean);
+        return image;
+    }
+
+    /** Writes H · P to projected, and S and its factor. */
+    void project(double[] h, double[] r, double[] covariance, double[] projected, double[] s, double[] factor) {
+        Dense.addProduct(zeros, 1, h, covariance, m, n, n, projected);
+        Dense.addSymmetricProduct(r, 1, projected, h, m, n, s);
+        if (!Dense.factorLdl(s, m, factor)) {
+            Checks.noOverflow("the innovation covariance", s);
+            throw singular();
+        }
+    }
+
+    /** Writes the gain and the next covariance from the results of {@link #project}. The scratch has n · m values. */
+    void reduce(
+            double[] h,
+            double[] r,
+            double[] covariance,
+            double[] projected,
+            double[] factor,
+            double[] scratch,
+            double[] gain,
+            double[] nextCovariance) {
+        Dense.transpose(projected, m, n, scratch);
+        Dense.solveLdl(factor, m, scratch, n, gain);
+        Dense.addProduct(covariance, -1, gain, scratch, n, n, m, nextCovariance);
+        Dense.addProduct(zeros, 1, nextCovariance, h, n, m, n, scratch);
+        Dense.addProduct(scratch, -1, gain, r, n, m, m, scratch);
         Dense.addSymmetricProduct(nextCovariance, -1, scratch, gain, n, m, nextCovariance);
         if (Covariances.cancelled(covariance, nextCovariance, n)) {
             Matrix k = Matrix.of(n, m, Checks.noOverflow("the gain", gain));
-            Matrix kept = Matrix.identity(n).minus(k.times(MatrixAccess.wrap(m, n, jacobian)));
+            Matrix kept = Matrix.identity(n).minus(k.times(MatrixAccess.wrap(m, n, h)));
             Covariances.addTransformed(new double[n * n], kept, covariance, nextCovariance);
-            Covariances.addTransformed(nextCovariance, k, noise, nextCovariance);
+            Covariances.addTransformed(nextCovariance, k, r, nextCovariance);
         }
     }
 
-    void innovation(double[] measurement, double[] result) {
+    double[] innovation(double[] measurement, double[] expected, double[] result) {
         Checks.vector("measurement", measurement, m);
         for (int i = 0; i < m; i++) {
             result[i] = measurement[i] - expected[i];
         }
+        return Turns.wrap(result, turns);
     }
 
-    void correct(double[] mean, double[] innovation, double[] nextMean) {
+    double[] correct(double[] mean, double[] gain, double[] innovation, double[] nextMean) {
         Dense.timesVector(gain, n, m, innovation, nextMean);
         for (int i = 0; i < n; i++) {
             nextMean[i] += mean[i];
         }
+        return Turns.wrap(nextMean, settings.turns);
+    }
+
+    /** The components that a measurement lacks, if gaps are allowed. */
+    int[] missing(double[] measurement) {
+        Checks.length("measurement", Checks.present("measurement", measurement).length, m);
+        for (int i = 0; settings.gaps && i < m; i++) {
+            if (Double.isNaN(measurement[i])) {
+                return IntStream.range(i, m)
+                        .filter(k -> Double.isNaN(measurement[k]))
+                        .toArray();
+            }
+        }
+        return PredictedMeasurement.COMPLETE;
+    }
+
+    private double[] measure(double[] state) {
+        return Checks.vector("the sensor's value", sensor.measure(state), m);
+    }
+
+    private void addNoiseMean(double[] expected) {
+        for (int i = 0; i < m; i++) {
+            expected[i] += noiseMean[i];
+        }
+        Turns.wrap(expected, turns);
     }
 }

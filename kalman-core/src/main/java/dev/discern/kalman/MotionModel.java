@@ -4,8 +4,9 @@ import dev.discern.linalg.Matrix;
 import java.io.Serializable;
 
 /**
- * How a state moves: x′ = f(x, Δt) + w, where w is Gaussian with mean zero. Implementations are immutable and do not
- * change or keep their arguments. Implement {@link LinearMotion} where f is linear.
+ * How a state moves: x′ = f(x, Δt) + w, where w is Gaussian. Implementations are immutable and do not
+ * change or keep their arguments. Implement {@link LinearMotion} where f is linear, or give f to {@link
+ * NonlinearMotion} as a function.
  */
 public interface MotionModel extends Serializable {
     /** Returns the number of components of the state. */

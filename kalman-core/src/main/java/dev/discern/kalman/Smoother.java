@@ -16,16 +16,18 @@ final class Smoother {
         int n = filtered.dimension();
         GaussianState predicted = prediction.state();
         Matrix gain = gain(prediction);
-        double[] shift = new double[n];
-        Arrays.setAll(shift, i -> later.mean[i] - predicted.mean[i]);
-        double[] mean = gain.times(shift);
+        double[] mean = gain.times(Turns.difference(later.mean, predicted.mean, predicted.turns));
         Arrays.setAll(mean, i -> mean[i] + filtered.mean[i]);
 
         double[] weighted = MatrixAccess.data(gain.times(later.covariance().minus(predicted.covariance())));
         double[] covariance = new double[n * n];
         Dense.addSymmetricProduct(filtered.covariance, 1, weighted, MatrixAccess.data(gain), n, n, covariance);
         boolean cancelled = Covariances.cancelled(filtered.covariance, covariance, n);
-        return new GaussianState(mean, cancelled ? semidefinite(covariance, n) : covariance);
+        return new GaussianState(
+                Turns.wrap(mean, predicted.turns),
+                cancelled ? semidefinite(covariance, n) : covariance,
+                null,
+                predicted.turns);
     }
 
     private static Matrix gain(Prediction prediction) {
@@ -58,9 +60,6 @@ final class Smoother {
         double[] roots = Arrays.stream(eigen.values())
                 .map(v -> Math.sqrt(Math.max(0, v)))
                 .toArray();
-        double[] root = MatrixAccess.data(eigen.vectors().times(Matrix.diagonal(roots)));
-        double[] result = new double[n * n];
-        Dense.addSymmetricProduct(result, 1, root, root, n, n, result);
-        return result;
+        return Covariances.square(MatrixAccess.data(eigen.vectors().times(Matrix.diagonal(roots))), n);
     }
 }

@@ -1,5 +1,8 @@
 package dev.discern.kalman;
 
+import static dev.discern.kalman.Fixtures.assertClose;
+import static dev.discern.kalman.Fixtures.covariance;
+import static dev.discern.kalman.Fixtures.gaussian;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -20,19 +23,6 @@ import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
 class KalmanTest {
-    private static Matrix gaussian(Random random, int rows, int columns) {
-        return Matrix.generate(rows, columns, (i, j) -> random.nextGaussian());
-    }
-
-    private static Matrix covariance(Random random, int n) {
-        Matrix root = gaussian(random, n, n + 2);
-        return root.times(root.transpose());
-    }
-
-    private static void assertClose(Matrix actual, Matrix expected) {
-        assertThat(actual.minus(expected).norm()).isLessThan(1e-10 * (1 + expected.norm()));
-    }
-
     private static Kalman line(double processNoise, double sigma) {
         var motion = ConstantVelocity.of(1, processNoise);
         return Kalman.of(motion, motion.positionSensor(sigma));
