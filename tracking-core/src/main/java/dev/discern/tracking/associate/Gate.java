@@ -14,7 +14,7 @@ import org.apache.commons.math3.distribution.ChiSquaredDistribution;
 /**
  * The ellipsoid around a predicted measurement that holds the track's own detection with a chosen probability.
  * Detections are found through a k-d tree, so a scan costs O((tracks + detections) log detections) and the pairs found.
- * At most 2²⁴ pairs may be gated. Immutable and thread-safe.
+ * The gate of an angle reaches across its wrap. At most 2²⁴ pairs may be gated. Immutable and thread-safe.
  */
 public final class Gate implements Serializable {
     private static final long serialVersionUID = 1L;
@@ -86,13 +86,16 @@ public final class Gate implements Serializable {
 
     /** The detections in the box that encloses a track's ellipsoid, in rising order. */
     private final class Search implements IntConsumer {
-        private final KdTree tree;
+        private final double[][] detections;
+        private final double[] turns = new double[dimension];
         private final double[] low = new double[dimension];
         private final double[] high = new double[dimension];
         private final int[] found;
+        private KdTree tree;
         private int count;
 
         Search(double[][] detections) {
+            this.detections = detections;
             tree = new KdTree(detections, dimension);
             found = new int[detections.length];
         }
@@ -100,14 +103,46 @@ public final class Gate implements Serializable {
         void around(PredictedMeasurement track) {
             double[] centre = Checks.vector("a predicted measurement", track.mean(), dimension);
             Matrix covariance = track.covariance();
+            boolean sameTurns = true;
             for (int axis = 0; axis < dimension; axis++) {
+                sameTurns &= turns[axis] == track.fullTurn(axis);
+                turns[axis] = track.fullTurn(axis);
                 double reach = Math.sqrt(threshold * covariance.get(axis, axis));
                 low[axis] = centre[axis] - reach;
                 high[axis] = centre[axis] + reach;
             }
+            if (!sameTurns) {
+                tree = new KdTree(Arrays.stream(detections).map(this::wrapped).toArray(double[][]::new), dimension);
+            }
             count = 0;
-            tree.forEachInBox(low, high, this);
+            visit(0);
             Arrays.sort(found, 0, count);
+        }
+
+        private double[] wrapped(double[] detection) {
+            double[] point = detection.clone();
+            Arrays.setAll(point, axis -> turns[axis] > 0 ? Math.IEEEremainder(point[axis], turns[axis]) : point[axis]);
+            return point;
+        }
+
+        /** Searches the box, and its copy a turn away on each later axis where it crosses the wrap. */
+        private void visit(int axis) {
+            if (axis == dimension) {
+                tree.forEachInBox(low, high, this);
+                return;
+            }
+            double turn = turns[axis];
+            if (turn > 0 && high[axis] - low[axis] > 0.99 * turn) {
+                // Two copies could meet, and find a detection twice.
+                low[axis] = -turn;
+                high[axis] = turn;
+            } else if (turn > 0 && (low[axis] <= -turn / 2 || high[axis] >= turn / 2)) {
+                double shift = high[axis] >= turn / 2 ? -turn : turn;
+                visit(axis + 1);
+                low[axis] += shift;
+                high[axis] += shift;
+            }
+            visit(axis + 1);
         }
 
         @Override
