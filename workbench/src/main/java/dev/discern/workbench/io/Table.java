@@ -136,9 +136,9 @@ public final class Table implements AutoCloseable {
         return Cells.isGap(cell(column));
     }
 
-    /** Returns a cell's text without the blanks around it. A gap is refused. */
+    /** Returns a cell's text without the blanks around it. A gap is refused, but - and none count as text. */
     public String text(int column) {
-        if (isGap(column)) {
+        if (isGap(column) && !cell(column).equals("-") && !cell(column).equalsIgnoreCase("none")) {
             throw gap(column);
         }
         return cell(column);

@@ -8,6 +8,7 @@ import dev.discern.workbench.io.InputException;
 import dev.discern.workbench.io.WholeFile;
 import java.awt.Color;
 import java.awt.Graphics2D;
+import java.awt.RenderingHints;
 import java.awt.image.BufferedImage;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -45,6 +46,7 @@ public abstract class Figure {
     public final byte[] png() {
         var image = new BufferedImage(width(), height(), BufferedImage.TYPE_INT_RGB);
         Graphics2D graphics = image.createGraphics();
+        graphics.setRenderingHint(RenderingHints.KEY_STROKE_CONTROL, RenderingHints.VALUE_STROKE_PURE);
         paintOnWhite(graphics);
         graphics.dispose();
         return bytes(out -> ImageIO.write(image, "png", out));

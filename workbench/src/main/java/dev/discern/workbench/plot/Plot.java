@@ -149,6 +149,16 @@ public final class Plot extends Figure {
         } else {
             style.setXAxisLogarithmic(logX);
             style.setYAxisLogarithmic(logY);
+            List<XYSeries> drawn = List.copyOf(chart.getSeriesMap().values());
+            var x = Span.of(drawn, XYSeries::getXData, logX, across);
+            var y = Span.of(drawn, XYSeries::getYData, logY, down);
+            drawn.stream()
+                    .filter(line -> line.getLineStyle().getDashArray() != null)
+                    .forEach(line -> Span.cutDashes(line, x, y));
+            // Evenly spaced data would get its ticks at data points, and not at round numbers.
+            chart.addSeries("uneven", new double[] {x.offGrid()}, new double[] {y.offGrid()})
+                    .setMarker(SeriesMarkers.NONE)
+                    .setShowInLegend(false);
         }
         if (backdrop != null) {
             backdrop.paint(graphics, chart);

@@ -47,6 +47,7 @@ final class Theme {
         style.setAxisTickLabelsFont(text.deriveFont(12f));
         style.setLegendFont(text);
         style.setChartPadding(14);
+        style.setXAxisTickMarkSpacingHint(80);
         style.setLocale(Locale.ROOT);
         style.setyAxisTickLabelsFormattingFunction(Theme::tick);
     }
