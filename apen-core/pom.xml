@@ -7,7 +7,7 @@
     <version>0.1.0</version>
   </parent>
   <artifactId>apen-core</artifactId>
-  <description>Approximate entropy and its relatives.</description>
+  <description>Approximate entropy and its relatives, state-change detection and chaos measures.</description>
 
   <properties>
     <module.name>dev.discern.apen</module.name>

@@ -19,7 +19,7 @@ public final class ApproximateEntropy implements Serializable {
 
     private final TemplateSettings settings;
 
-    private ApproximateEntropy(TemplateSettings settings) {
+    ApproximateEntropy(TemplateSettings settings) {
         this.settings = settings;
     }
 

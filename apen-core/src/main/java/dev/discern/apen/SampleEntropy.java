@@ -17,7 +17,7 @@ public final class SampleEntropy implements Serializable {
 
     private final TemplateSettings settings;
 
-    private SampleEntropy(TemplateSettings settings) {
+    SampleEntropy(TemplateSettings settings) {
         this.settings = settings;
     }
 

@@ -16,6 +16,8 @@ import java.util.concurrent.atomic.LongAdder;
  */
 final class TemplateIndex {
     private static final int PARALLEL_FROM = 8 * TemplateBlock.SIZE;
+    private static final int MAX_SAMPLES = Integer.MAX_VALUE / 4;
+    private static final int STRIDE = 4;
     private static final long MAX_TABLE_BYTES = 1L << 30;
 
     final int dimension;
@@ -46,14 +48,13 @@ final class TemplateIndex {
     TemplateIndex(double[] series, TemplateSettings settings, double radius, int templates) {
         dimension = settings.dimension();
         delay = settings.delay();
-        samples = Checks.between("the length of series", series.length, 1, Integer.MAX_VALUE / 4);
+        checkSize(series.length, settings, templates);
+        samples = series.length;
         parallel = settings.parallel() && templates >= PARALLEL_FROM;
-        long mostDimensions = MAX_TABLE_BYTES / TemplateBlock.bytesPerElement(samples, templates);
-        if (dimension > mostDimensions) {
-            throw Checks.bad("dimension", dimension, "at most " + mostDimensions + " for a series of this length");
-        }
+
         int[] order = IndexSort.order(series);
-        double[] sorted = new double[samples];
+        double[] sorted = new double[samples + STRIDE];
+        Arrays.fill(sorted, samples, sorted.length, Double.POSITIVE_INFINITY);
         int[] templatesBelow = new int[samples + 1];
         rank = new int[samples + delay];
         for (int k = 0; k < samples; k++) {
@@ -67,17 +68,16 @@ final class TemplateIndex {
         start = new int[templates];
         runFrom = new int[templates];
         runTo = new int[templates];
-        double reach = settings.tolerance().reach(radius);
-        int low = 0;
+        int[] lowest = lowestMatches(sorted, settings.tolerance().reach(radius));
+        // Matching is mutual, so a rank's matches end with the last rank whose own matches start at or before it.
+        int[] ends = new int[samples + 1];
+        for (int k = 0; k < samples; k++) {
+            ends[lowest[k]] = k + 1;
+        }
         int high = 0;
         for (int k = 0; k < samples; k++) {
-            while (low < samples && sorted[k] - sorted[low] > reach) {
-                low++;
-            }
-            high = Math.max(high, low);
-            while (high < samples && sorted[high] - sorted[k] <= reach) {
-                high++;
-            }
+            int low = lowest[k];
+            high = Math.max(high, Math.max(low, ends[k]));
             near[2 * order[k]] = low;
             near[2 * order[k] + 1] = high;
             if (order[k] < templates) {
@@ -94,6 +94,45 @@ final class TemplateIndex {
             leadingNear[4 * t + 1] = near[second + 1];
             leadingNear[4 * t + 2] = near[third];
             leadingNear[4 * t + 3] = near[third + 1];
+        }
+    }
+
+    /**
+     * For each rank, the lowest that matches it. It moves up by an unpredictable few at a time, so the next four are
+     * tested without a branch. The values are followed by four infinities.
+     */
+    private static int[] lowestMatches(double[] sorted, double reach) {
+        int[] lowest = new int[sorted.length - STRIDE];
+
+        int low = 0;
+        for (int k = 0; k < lowest.length; k++) {
+            double value = sorted[k];
+            int moved;
+            do {
+                moved = exceeds(value - sorted[low], reach)
+                        + exceeds(value - sorted[low + 1], reach)
+                        + exceeds(value - sorted[low + 2], reach)
+                        + exceeds(value - sorted[low + 3], reach);
+                low += moved;
+            } while (moved == STRIDE);
+            lowest[k] = low;
+        }
+        return lowest;
+    }
+
+    /** Returns 1 if the distance is above the limit, and otherwise 0. The limit is a {@link Tolerance#reach}. */
+    static int exceeds(double distance, double limit) {
+        return (int) (Double.doubleToRawLongBits(limit - distance) >>> 63);
+    }
+
+    /** Refuses a series whose index would not fit. */
+    static void checkSize(long samples, TemplateSettings settings, int templates) {
+        if (samples > MAX_SAMPLES) {
+            throw Checks.bad("the length of series", samples, "at most " + MAX_SAMPLES);
+        }
+        long most = MAX_TABLE_BYTES / TemplateBlock.bytesPerElement((int) samples, templates);
+        if (settings.dimension() > most) {
+            throw Checks.bad("dimension", settings.dimension(), "at most " + most + " for a series of this length");
         }
     }
 

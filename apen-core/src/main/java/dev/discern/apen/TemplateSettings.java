@@ -32,14 +32,17 @@ record TemplateSettings(int dimension, int delay, Tolerance tolerance, boolean p
 
     /** The number of templates of length m + 1, of which there must be at least {@code least}. */
     int longTemplates(double[] series, int least) {
+        return requireLength("the length of series", Checks.present("series", series).length, least);
+    }
+
+    /** The same for a length that has this name. */
+    int requireLength(String name, int length, int least) {
         long span = (long) dimension * delay;
-        if (Checks.present("series", series).length < span + least) {
+        if (length < span + least) {
             throw Checks.bad(
-                    "the length of series",
-                    series.length,
-                    "at least " + (span + least) + " for dimension " + dimension + " and delay " + delay);
+                    name, length, "at least " + (span + least) + " for dimension " + dimension + " and delay " + delay);
         }
-        return (int) (series.length - span);
+        return (int) (length - span);
     }
 
     String describe(String type) {

@@ -1,10 +1,8 @@
 package dev.discern.apen;
 
 import dev.discern.linalg.internal.Checks;
-import dev.discern.linalg.internal.Dense;
 import dev.discern.linalg.internal.Text;
 import java.io.Serializable;
-import org.apache.commons.math3.stat.descriptive.moment.StandardDeviation;
 
 /**
  * When two samples match: their distance d is at most r, or with {@link #strict()} below r. The distance is the
@@ -61,18 +59,30 @@ public final class Tolerance implements Serializable {
         if (unit == Unit.ABSOLUTE) {
             return value;
         }
-        double scale = Dense.binaryScale(series);
-        double[] scaled = new double[series.length];
-        for (int i = 0; i < scaled.length; i++) {
-            scaled[i] = series[i] / scale;
-        }
-        double sd = new StandardDeviation(unit == Unit.SAMPLE_SD).evaluate(scaled);
-        return sd > 0 ? value * sd * scale : 0;
+        return Moments.of(series).sds(value, unit == Unit.SAMPLE_SD ? 1 : 0);
     }
 
-    /** The largest distance that matches, which is negative when nothing does. */
+    /** Returns the absolute tolerance with the r that this one gives for a series, such as a baseline. */
+    public Tolerance fixedFrom(double[] series) {
+        return new Tolerance(Checks.finite("r", radius(series)), Unit.ABSOLUTE, strict);
+    }
+
+    boolean isAbsolute() {
+        return unit == Unit.ABSOLUTE;
+    }
+
+    /** The r as it was given, in SDs or in the series' units. */
+    double value() {
+        return value;
+    }
+
+    Tolerance withValue(double r) {
+        return new Tolerance(r, unit, strict);
+    }
+
+    /** The largest distance that matches, which is negative when nothing does. It is finite, and never -0.0. */
     double reach(double radius) {
-        return strict ? Math.nextDown(radius) : radius;
+        return Math.min(Double.MAX_VALUE, strict ? Math.nextDown(radius) : radius) + 0.0;
     }
 
     @Override

@@ -1,4 +1,6 @@
-/** Approximate entropy and its relatives. */
+/**
+ * Approximate entropy and its relatives, in batch and streaming; state-change detection; chaos and scaling measures.
+ */
 @NullMarked
 package dev.discern.apen;
 
