@@ -3,6 +3,7 @@ package dev.discern.orientation;
 import dev.discern.linalg.internal.Checks;
 import dev.discern.linalg.internal.Text;
 import java.io.Serializable;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Finds the transform that best maps model points a onto matched data points b: it minimises Σ w |b − (s·Ra + t)|²
@@ -22,14 +23,16 @@ public final class AbsoluteOrientation implements Serializable {
     private static final long serialVersionUID = 1L;
 
     private final LeastSquares method;
+    private final boolean residuals;
 
-    private AbsoluteOrientation(boolean scales, boolean translates, boolean reflects) {
+    private AbsoluteOrientation(boolean scales, boolean translates, boolean reflects, boolean residuals) {
+        this.residuals = residuals;
         method = new LeastSquares(scales, translates, reflects, 0, 1);
     }
 
     /** Returns the fit of a rotation and a translation. */
     public static AbsoluteOrientation rigid() {
-        return new AbsoluteOrientation(false, true, false);
+        return new AbsoluteOrientation(false, true, false, true);
     }
 
     /**
@@ -37,22 +40,31 @@ public final class AbsoluteOrientation implements Serializable {
      * 1 if the model's points coincide, and 0 if only the data's do.
      */
     public static AbsoluteOrientation similarity() {
-        return new AbsoluteOrientation(true, true, false);
+        return new AbsoluteOrientation(true, true, false, true);
     }
 
     /** Sets whether a translation is fitted (the default). Without it the rotation is about the origin. */
     public AbsoluteOrientation withTranslation(boolean translation) {
-        return new AbsoluteOrientation(method.scales(), translation, method.reflects());
+        return new AbsoluteOrientation(method.scales(), translation, method.reflects(), residuals);
     }
 
     /** Sets whether a reflection is returned where it fits better than every rotation. By default it is not. */
     public AbsoluteOrientation withReflection(boolean reflection) {
-        return new AbsoluteOrientation(method.scales(), method.translates(), reflection);
+        return new AbsoluteOrientation(method.scales(), method.translates(), reflection, residuals);
+    }
+
+    /**
+     * Sets whether {@code fit} measures and keeps each pair's residual (the default). Without them a large fit reads
+     * the points once and not twice, and its RMSD is right to eight digits: a second pass is made only if the RMSD is
+     * so small as to need it. Segments, {@link RobustOrientation} and {@link TotalOrientation} always keep residuals.
+     */
+    public AbsoluteOrientation withResiduals(boolean residuals) {
+        return new AbsoluteOrientation(method.scales(), method.translates(), method.reflects(), residuals);
     }
 
     /** Fits finite points, given as {@code [point][axis]} and matched by their index. */
     public Result fit(double[][] model, double[][] data) {
-        return method.fit(Pairs.of(model, data));
+        return method.fit(Pairs.of(model, data), residuals);
     }
 
     /**
@@ -60,7 +72,7 @@ public final class AbsoluteOrientation implements Serializable {
      * weight 0 has no say, but gets a residual.
      */
     public Result fit(double[][] model, double[][] data, double[] weights) {
-        return method.fit(Pairs.of(model, data, weights));
+        return method.fit(Pairs.of(model, data, weights), residuals);
     }
 
     /**
@@ -88,7 +100,9 @@ public final class AbsoluteOrientation implements Serializable {
                 "translation",
                 method.translates(),
                 "reflection",
-                method.reflects());
+                method.reflects(),
+                "residuals",
+                residuals);
     }
 
     LeastSquares method() {
@@ -101,11 +115,16 @@ public final class AbsoluteOrientation implements Serializable {
 
         private final SimilarityTransform transform;
         private final double rmsd;
-        private final double[] residuals;
+        private final double @Nullable [] residuals;
         private final boolean unique;
         private final boolean mirrorFitsBetter;
 
-        Result(SimilarityTransform transform, double rmsd, double[] residuals, boolean unique, boolean mirror) {
+        Result(
+                SimilarityTransform transform,
+                double rmsd,
+                double @Nullable [] residuals,
+                boolean unique,
+                boolean mirror) {
             this.transform = transform;
             this.rmsd = rmsd;
             this.residuals = residuals;
@@ -138,8 +157,14 @@ public final class AbsoluteOrientation implements Serializable {
             return rmsd;
         }
 
-        /** Returns each data point's distance from its transformed model point. */
+        /**
+         * Returns each data point's distance from its transformed model point, or throws {@link IllegalStateException}
+         * after {@code withResiduals(false)}.
+         */
         public double[] residuals() {
+            if (residuals == null) {
+                throw new IllegalStateException("the residuals were not kept: fit without withResiduals(false)");
+            }
             return residuals.clone();
         }
 

@@ -22,18 +22,29 @@ record LeastSquares(boolean scales, boolean translates, boolean reflects, double
     /** Coordinates beyond this, or all below its inverse, are rescaled so that their squares stay in range. */
     private static final double EXTREME = 0x1p200;
 
+    /** A mean square below this share of the variances has lost too many digits to cancellation. */
+    private static final double CANCELLED = 1e-5;
+
+    /** An RMSD below this share of the means' size shows the rounding of the transform itself. */
+    private static final double ROUNDED = 1e-7;
+
     AbsoluteOrientation.Result fit(Pairs pairs) {
+        return fit(pairs, true);
+    }
+
+    AbsoluteOrientation.Result fit(Pairs pairs, boolean residuals) {
         Moments moments = Moments.of(pairs, translates);
         double variances = moments.modelVariance + moments.dataVariance;
         if (!(variances < EXTREME && variances > 1 / EXTREME)) {
             double unit = pairs.checked().unit();
             if (unit > EXTREME || unit < 1 / EXTREME) {
-                return inUnits(fit(pairs.over(unit)), unit);
+                return inUnits(fit(pairs.over(unit)), unit, residuals);
             }
         }
         BestRotation best = rotation(moments);
         double[] q = MatrixAccess.data(best.matrix());
-        double scale = scales ? scale(moments, Moments.dot(q, moments.cross)) : 1;
+        double covariance = Moments.dot(q, moments.cross);
+        double scale = scales ? scale(moments, covariance) : 1;
         int d = pairs.dimension;
         double[] translation = new double[d];
         Dense.timesVector(q, d, d, moments.modelMean, translation);
@@ -41,9 +52,23 @@ record LeastSquares(boolean scales, boolean translates, boolean reflects, double
             translation[k] = moments.dataMean[k] - scale * translation[k];
         }
         var transform = new SimilarityTransform(best.matrix(), reflects && best.mirrorBetter(), scale, translation);
-        double[] distances = new double[pairs.size()];
-        double rmsd = Residuals.measure(pairs, transform, distances);
-        return new AbsoluteOrientation.Result(transform, rmsd, distances, best.unique(), best.mirrorBetter());
+        double rmsd = residuals ? Double.NaN : rmsd(moments, scale, covariance);
+        double[] distances = null;
+        if (Double.isNaN(rmsd)) {
+            distances = new double[pairs.size()];
+            rmsd = Residuals.measure(pairs, transform, distances);
+        }
+        return new AbsoluteOrientation.Result(
+                transform, rmsd, residuals ? distances : null, best.unique(), best.mirrorBetter());
+    }
+
+    /** The RMSD from the moments alone, or NaN where they cannot give eight digits of it. */
+    private static double rmsd(Moments moments, double scale, double covariance) {
+        double variances = moments.dataVariance + scale * scale * moments.modelVariance;
+        double square = variances - 2 * scale * covariance;
+        double offsets = Moments.dot(moments.dataMean, moments.dataMean)
+                + scale * scale * Moments.dot(moments.modelMean, moments.modelMean);
+        return square > CANCELLED * variances && square > ROUNDED * ROUNDED * offsets ? Math.sqrt(square) : Double.NaN;
     }
 
     private BestRotation rotation(Moments moments) {
@@ -84,13 +109,13 @@ record LeastSquares(boolean scales, boolean translates, boolean reflects, double
         return half > 0 ? c * dataShare / (root + half) : (root - half) / (c * modelShare);
     }
 
-    private static AbsoluteOrientation.Result inUnits(AbsoluteOrientation.Result fit, double unit) {
+    private static AbsoluteOrientation.Result inUnits(AbsoluteOrientation.Result fit, double unit, boolean residuals) {
         var small = fit.transform();
         var transform = new SimilarityTransform(
                 small.orthogonal(), small.isReflection(), small.scale(), times(small.translation(), unit));
         double[] distances = Checks.noOverflow("a residual", times(fit.residuals(), unit));
         return new AbsoluteOrientation.Result(
-                transform, fit.rmsd() * unit, distances, fit.isUnique(), fit.mirrorFitsBetter());
+                transform, fit.rmsd() * unit, residuals ? distances : null, fit.isUnique(), fit.mirrorFitsBetter());
     }
 
     private static double[] times(double[] values, double factor) {

@@ -142,44 +142,48 @@ final class Moments {
         return sums;
     }
 
-    /** {@link #block} for three axes and no weights, with the sums in registers. */
+    /**
+     * {@link #block} for three axes and no weights. Ten sums fit in the registers; the other seven stay in an array.
+     */
     private void addSpatial(Pairs pairs, int start, int end, double[] from, double[] to) {
         double[][] model = pairs.model;
         double[][] data = pairs.data;
-        double ax = 0, ay = 0, az = 0, bx = 0, by = 0, bz = 0, aa = 0, bb = 0;
-        double xx = 0, xy = 0, xz = 0, yx = 0, yy = 0, yz = 0, zx = 0, zy = 0, zz = 0;
+        double[] sums = new double[7];
+        double xx = 0, xy = 0, xz = 0, yx = 0, yy = 0, yz = 0, zx = 0, zy = 0, zz = 0, aa = 0;
         for (int i = start; i < end; i++) {
             double[] a = model[i];
             double[] b = data[i];
             if (a == null || b == null || a.length != 3 || b.length != 3) {
-                pairs.checked();
+                pairs.checked(); // throws, and names the point
                 return;
             }
             double a0 = a[0] - from[0], a1 = a[1] - from[1], a2 = a[2] - from[2];
-            double b0 = b[0] - to[0], b1 = b[1] - to[1], b2 = b[2] - to[2];
-            ax += a0;
-            ay += a1;
-            az += a2;
-            bx += b0;
-            by += b1;
-            bz += b2;
+            sums[0] += a0;
+            sums[1] += a1;
+            sums[2] += a2;
             aa += a0 * a0 + a1 * a1 + a2 * a2;
-            bb += b0 * b0 + b1 * b1 + b2 * b2;
+            double b0 = b[0] - to[0];
+            sums[3] += b0;
             xx += b0 * a0;
             xy += b0 * a1;
             xz += b0 * a2;
+            double b1 = b[1] - to[1];
+            sums[4] += b1;
             yx += b1 * a0;
             yy += b1 * a1;
             yz += b1 * a2;
+            double b2 = b[2] - to[2];
+            sums[5] += b2;
             zx += b2 * a0;
             zy += b2 * a1;
             zz += b2 * a2;
+            sums[6] += b0 * b0 + b1 * b1 + b2 * b2;
         }
         weight += end - start;
         modelVariance += aa;
-        dataVariance += bb;
-        addThree(modelMean, 0, ax, ay, az);
-        addThree(dataMean, 0, bx, by, bz);
+        dataVariance += sums[6];
+        addThree(modelMean, 0, sums[0], sums[1], sums[2]);
+        addThree(dataMean, 0, sums[3], sums[4], sums[5]);
         addThree(cross, 0, xx, xy, xz);
         addThree(cross, 3, yx, yy, yz);
         addThree(cross, 6, zx, zy, zz);

@@ -81,6 +81,27 @@ class AbsoluteOrientationTest {
         }
     }
 
+    @Property(seed = "5", tries = 300)
+    void withoutResidualsTheRmsdStillBelongsToTheTransform(
+            @ForAll long seed, @ForAll @IntRange(min = 2, max = 4) int d) {
+        var random = new Random(seed);
+        double[][] near = Clouds.points(random, random.nextInt(10) == 0 ? 5000 : 8, d);
+        double[][] model = Clouds.transform(random, d, 1)
+                .andThen(SimilarityTransform.of(
+                        Rotation.identity(d),
+                        Matrix.generate(1, d, (i, j) -> Math.pow(10, random.nextInt(12) - 3))
+                                .row(0)))
+                .apply(near);
+        double[][] data = Clouds.noisy(
+                random,
+                Clouds.transform(random, d, 2).apply(model),
+                Math.pow(10, -12 * Math.pow(random.nextDouble(), 2)));
+        var lean = SIMILAR.withResiduals(false).fit(model, data);
+        assertThat(lean.transform()).isEqualTo(SIMILAR.fit(model, data).transform());
+        assertThat(lean.rmsd()).isCloseTo(Clouds.rmsd(lean.transform(), model, data), within(1e-8 * lean.rmsd()));
+        assertThatIllegalStateException().isThrownBy(lean::residuals);
+    }
+
     @Test
     void reflectsOnlyOnRequest() {
         var proper = Copies.serialized(Copies.serialized(RIGID).fit(MODEL, DATA));
@@ -97,7 +118,8 @@ class AbsoluteOrientationTest {
                         .rotation()
                         .angle())
                 .isLessThan(1e-14);
-        assertThat(RIGID).hasToString("AbsoluteOrientation[scale=false, translation=true, reflection=false]");
+        assertThat(RIGID)
+                .hasToString("AbsoluteOrientation[scale=false, translation=true, reflection=false, residuals=true]");
     }
 
     @Property(seed = "2", tries = 200)
