@@ -57,6 +57,25 @@ public final class CoarseningInitiator implements TrackInitiator {
         return with(next -> next.minVotes = Checks.positive("votes", votes));
     }
 
+    /**
+     * Sets the ratios of the {@link HoughPlane#peaks(double, double, double) peak finder}; the default is 3 and 1.5.
+     */
+    public CoarseningInitiator withRatios(double ratio, double lowRatio) {
+        HoughPlane.checkRatios(ratio, lowRatio);
+        return with(next -> {
+            next.ratio = ratio;
+            next.lowRatio = lowRatio;
+        });
+    }
+
+    /**
+     * Sets whether a confirmed run is extended over single empty cells. By default it is not, as in print, and
+     * may stop a quarter of the track short of the target. Bridging mends that, but also takes in more noise points.
+     */
+    public CoarseningInitiator withGapsBridged(boolean bridged) {
+        return with(next -> next.gapsBridged = bridged);
+    }
+
     /** Sets Δρ; the default is 4 sigma, as in the paper. */
     public CoarseningInitiator withRhoStep(double rhoStep) {
         return with(next -> next.rhoStep = Checks.positive("rhoStep", rhoStep));
@@ -85,7 +104,7 @@ public final class CoarseningInitiator implements TrackInitiator {
         double minVotes =
                 Double.isNaN(settings.minVotes) ? Math.max(LEAST_VOTES, scans.size() / 3.0) : settings.minVotes;
         List<StartedTrack> tracks = new ArrayList<>();
-        for (HoughLine line : plane.peaks(minVotes)) {
+        for (HoughLine line : plane.peaks(minVotes, settings.ratio, settings.lowRatio)) {
             new SlitEstimate(settings, window, plane.grid(), line).track().ifPresent(tracks::add);
         }
         tracks.sort(Comparator.comparingDouble(StartedTrack::score).reversed());

@@ -44,10 +44,14 @@ public record HoughPlane(HoughGrid grid, Matrix accumulator, Matrix blurred) imp
      * @param minVotes above 0; cells with fewer are left out, since the curve of a lone point has a ratio of 5 or more
      */
     public List<HoughLine> peaks(double minVotes, double ratio, double lowRatio) {
+        checkRatios(ratio, lowRatio);
+        return new PeakSearch(this, minVotes).byRatio(ratio, lowRatio);
+    }
+
+    static void checkRatios(double ratio, double lowRatio) {
         if (Checks.positive("lowRatio", lowRatio) > Checks.positive("ratio", ratio)) {
             throw Checks.bad("lowRatio", lowRatio, "at most the ratio, " + ratio);
         }
-        return new PeakSearch(this, minVotes).byRatio(ratio, lowRatio);
     }
 
     /**

@@ -22,6 +22,9 @@ final class InitiatorSettings extends Options {
 
     // Of CoarseningInitiator.
     boolean thresholded;
+    boolean gapsBridged;
+    double ratio = 3;
+    double lowRatio = 1.5;
     double minVotes = Double.NaN;
 
     InitiatorSettings(double sigma, double maxSpeed) {

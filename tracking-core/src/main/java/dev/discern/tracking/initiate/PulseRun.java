@@ -19,7 +19,7 @@ record PulseRun(int cell, int first, int length, double count, double inFirst, d
     private static final double EMPTY = -10;
 
     /** Doubles the cells, until they are at least {@code coarsest} long, to find a run with 75% of the detections. */
-    static Optional<PulseRun> find(double[] projection, double coarsest, HoughProcessor processor) {
+    static Optional<PulseRun> find(double[] projection, double coarsest, boolean bridged, HoughProcessor processor) {
         // An analog reading is taken as the nearest count.
         double[] cells = Arrays.stream(projection)
                 .map(value -> Math.max(0, Math.rint(value)))
@@ -28,7 +28,7 @@ record PulseRun(int cell, int first, int length, double count, double inFirst, d
         for (int cell = 1; ; cell *= 2) {
             PulseRun run = strongest(cells, cell, processor);
             if (total > 0 && run.count >= SHARE * total) {
-                return Optional.of(run);
+                return Optional.of(bridged ? run.bridged(cells) : run);
             }
             if (cell >= coarsest || cells.length == 1) {
                 return Optional.empty();
@@ -57,8 +57,30 @@ record PulseRun(int cell, int first, int length, double count, double inFirst, d
                 }
             }
         }
-        double held = Arrays.stream(cells, best.first, best.first + best.length).sum();
-        return new PulseRun(cell, best.first, best.length, held, best.inFirst, best.inLast);
+        return over(cells, cell, best.first, best.first + best.length - 1);
+    }
+
+    private static PulseRun over(double[] cells, int cell, int first, int last) {
+        return new PulseRun(
+                cell,
+                first,
+                last - first + 1,
+                Arrays.stream(cells, first, last + 1).sum(),
+                cells[first],
+                cells[last]);
+    }
+
+    /** Takes in what lies beyond single empty cells, which jitter or a miss leaves inside a track. */
+    private PulseRun bridged(double[] cells) {
+        return over(cells, cell, farthest(cells, first, -1), farthest(cells, first + length - 1, 1));
+    }
+
+    private static int farthest(double[] cells, int from, int direction) {
+        int reached = from;
+        for (int k = from + direction; k >= 0 && k < cells.length && Math.abs(k - reached) <= 2; k += direction) {
+            reached = cells[k] > 0 ? k : reached;
+        }
+        return reached;
     }
 
     /** The distance between detections, Δx′ L / I (Eq. 6). */

@@ -36,7 +36,8 @@ final class SlitEstimate {
         HoughProcessor processor = settings.transform.processor();
         double[] projection =
                 processor.project(grid, window.composite, line.rho() - grid.centreRho(line.theta()), line.theta());
-        return PulseRun.find(projection, 2 * settings.maxSpeed * timeStep / sampleLength, processor)
+        return PulseRun.find(
+                        projection, 2 * settings.maxSpeed * timeStep / sampleLength, settings.gapsBridged, processor)
                 .flatMap(this::track);
     }
 
