@@ -6,14 +6,15 @@ import dev.discern.linalg.internal.MatrixAccess;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.DoubleUnaryOperator;
+import java.util.stream.IntStream;
 
 /**
- * The shift along x between a reference and other frames, from sums down their columns.
+ * The shift along x between a reference and one frame, from sums down their columns.
  *
- * <p>A frame's projection is correlated with two filters. The first is the reference's projection, and its normalised
- * peak gives the whole pixels. The second is that projection's slope, made blind to a constant and to the projection
- * itself. Its correlation crosses zero at the shift whatever the frame's gain and offset, and unlike the top of a peak,
- * a crossing moves only in proportion to noise and is not drawn to whole pixels.
+ * <p>The frame's projection is correlated with the two filters of a {@link Band}. The normalised peak for the first
+ * gives the whole pixels, and the zero crossing for the second the fraction. Unlike the top of a peak, a crossing is
+ * not drawn to whole pixels. Reweighting the filters by the misfit then shuts out whatever moves otherwise.
  *
  * <p>Both axes are tapered, and the taper across moves with the shift in y, so both sums cover the same ground. A long
  * sum averages the texture away, so the rows are split into overlapping bands, whose correlations are added.
@@ -22,87 +23,108 @@ final class AxisShift {
     private static final int BISECTIONS = 40;
     private static final int NARROWEST_BAND = 8;
 
-    /** Variation below this share of a projection's size is taken for rounding. */
-    private static final double ROUNDING = 1e-12;
-
+    private final Matrix frame;
+    private final Correlator correlator;
     private final int reach;
     private final int marginAcross;
     private final int bandCount;
-    private final double[] taper;
+    private final int length;
     private final List<Band> bands = new ArrayList<>();
+    private double shift;
+    private boolean found;
 
-    /** An estimate that is not {@code found} is only the best whole shift in reach. */
-    record Estimate(double shift, boolean found) {}
-
-    /** The two filters of a band that has features. */
-    private record Band(int index, List<double[]> filters) {}
-
-    AxisShift(Matrix reference, int reach, int reachAcross, int mostBands) {
+    AxisShift(Matrix reference, Matrix frame, int reach, int reachAcross, int mostBands, Correlator correlator) {
+        this.frame = frame;
+        this.correlator = correlator;
         this.reach = reach;
         marginAcross = reachAcross + 1;
         bandCount = Math.max(1, Math.min(mostBands, (reference.rows() - 2 * marginAcross) / NARROWEST_BAND));
-        taper = new double[reference.columns() - 2 * (reach + 1)];
+        length = reference.columns() - 2 * (reach + 1);
+        double[] taper = new double[length];
         Arrays.setAll(taper, i -> taper(i, taper.length));
-        for (int band = 0; band < bandCount; band++) {
-            addFilters(band, profile(reference, band, 0));
+        for (double[] profile : profiles(reference, 0)) {
+            bands.add(new Band(profile, reach + 1, taper));
         }
     }
 
-    private void addFilters(int band, double[] profile) {
-        int margin = reach + 1;
-        double[] shape = Arrays.copyOfRange(profile, margin, margin + taper.length);
-        double[] slope = new double[taper.length];
-        Arrays.setAll(slope, i -> profile[margin + i + 1] - profile[margin + i - 1]);
-        double[] ones = new double[taper.length];
-        Arrays.fill(ones, 1);
-        double negligible = ROUNDING * ROUNDING * inner(ones, ones);
-        remove(shape, ones);
-        if (inner(shape, shape) <= negligible) {
-            return;
-        }
-        remove(slope, ones);
-        remove(slope, shape);
-        if (inner(slope, slope) > negligible) {
-            Arrays.setAll(shape, i -> shape[i] * taper[i]);
-            Arrays.setAll(slope, i -> slope[i] * taper[i]);
-            bands.add(new Band(band, List.of(shape, slope)));
-        }
+    /** The best guess so far. */
+    double guess() {
+        return shift;
     }
 
-    Estimate estimate(Matrix frame, double shiftAcross, Correlator correlator) {
-        double[][] rows = new double[2][frame.columns() + taper.length - 1];
-        double[] variation = new double[2 * reach + 1];
-        for (Band band : bands) {
-            double[] profile = profile(frame, band.index, shiftAcross);
-            Arrays.setAll(variation, k -> variation[k] + variation(profile, k + 1));
-            // At unit length both filters use the whole range of an analog correlator.
-            double[][] units = band.filters.stream().map(AxisShift::unit).toArray(double[][]::new);
-            double[][] answer = DigitalCorrelator.checked(correlator, profile, units);
-            for (int r = 0; r < rows.length; r++) {
-                Kernels.PORTABLE.addScaled(norm(band.filters.get(r)), answer[r], 0, rows[r], 0, rows[r].length);
+    /** The shift, or NaN if the last step found no crossing. */
+    double shift() {
+        return found ? shift : Double.NaN;
+    }
+
+    /** Searches the whole reach, given the shift in y. */
+    void search(double shiftAcross) {
+        double[][] profiles = profiles(frame, shiftAcross);
+        double[][] rows = correlate(profiles);
+        double[] match = new double[2 * reach + 1];
+        Arrays.setAll(match, k -> {
+            double spread = Math.sqrt(IntStream.range(0, bandCount)
+                    .mapToDouble(b -> bands.get(b).variation(profiles[b], k + 1))
+                    .sum());
+            return spread > Band.ROUNDING ? rows[0][length + k] / spread : 0;
+        });
+        int best = Pixels.largest(match);
+        shift = match[best] > 0 ? best - reach : 0;
+        cross(rows[1]);
+    }
+
+    /** Reweights the filters by the misfit at the present shift, and moves it by at most a pixel. */
+    void refine(double shiftAcross) {
+        double[][] profiles = profiles(frame, shiftAcross);
+        double[][] misfits = new double[bandCount][];
+        Arrays.setAll(misfits, b -> bands.get(b).misfit(profiles[b], reach + 1 + shift));
+        double sd = Pixels.robustSd(
+                Arrays.stream(misfits).flatMapToDouble(Arrays::stream).toArray(), 0);
+        for (int b = 0; b < bandCount; b++) {
+            bands.get(b).distrust(misfits[b], sd);
+        }
+        cross(correlate(profiles)[1]);
+    }
+
+    private double[][] correlate(double[][] profiles) {
+        double[][] rows = new double[2][frame.columns() + length - 1];
+        for (int b = 0; b < bandCount; b++) {
+            double[][] filters = bands.get(b).filters();
+            if (filters.length > 0) {
+                // At unit length both filters use the whole range of an analog correlator.
+                double[][] units = Arrays.stream(filters).map(AxisShift::unit).toArray(double[][]::new);
+                double[][] answer = DigitalCorrelator.checked(correlator, profiles[b], units);
+                for (int r = 0; r < rows.length; r++) {
+                    Kernels.PORTABLE.addScaled(norm(filters[r]), answer[r], 0, rows[r], 0, rows[r].length);
+                }
             }
         }
-        int unshifted = reach + taper.length;
-        double[] match = new double[variation.length];
-        Arrays.setAll(
-                match,
-                k -> variation[k] > ROUNDING * ROUNDING ? rows[0][unshifted + k - reach] / Math.sqrt(variation[k]) : 0);
-        int best = Pixels.largest(match);
-        if (match[best] <= 0) {
-            return new Estimate(0, false);
-        }
-        double low = best - reach - 1.0;
-        double high = low + 2;
-        if (!(Resampling.at(rows[1], unshifted + low) < 0 && Resampling.at(rows[1], unshifted + high) > 0)) {
-            return new Estimate(best - reach, false);
+        return rows;
+    }
+
+    /** Moves to the rising zero crossing within a pixel, or if there is none, a pixel towards it. */
+    private void cross(double[] row) {
+        DoubleUnaryOperator slope = lag -> Resampling.run(row, reach + length + lag, 1)[0];
+        double low = Math.max(-reach - 1, shift - 1);
+        double high = Math.min(reach + 1, shift + 1);
+        found = slope.applyAsDouble(low) < 0 && slope.applyAsDouble(high) > 0;
+        if (!found) {
+            shift = Math.max(-reach, Math.min(reach, shift - Math.signum(slope.applyAsDouble(shift))));
+            return;
         }
         for (int i = 0; i < BISECTIONS; i++) {
             double middle = (low + high) / 2;
-            double value = Resampling.at(rows[1], unshifted + middle);
+            double value = slope.applyAsDouble(middle);
             low = value <= 0 ? middle : low;
             high = value >= 0 ? middle : high;
         }
-        return new Estimate((low + high) / 2, true);
+        shift = (low + high) / 2;
+    }
+
+    private double[][] profiles(Matrix image, double shiftAcross) {
+        return IntStream.range(0, bandCount)
+                .mapToObj(band -> profile(image, band, shiftAcross))
+                .toArray(double[][]::new);
     }
 
     /**
@@ -114,9 +136,9 @@ final class AxisShift {
         double total = 0;
         for (int y = 0; y < image.rows(); y++) {
             double at = y - shiftAcross - marginAcross;
-            int length = image.rows() - 2 * marginAcross;
-            double amongBands = Math.max(0, Math.min(bandCount - 1, (at + 0.5) * bandCount / length - 0.5));
-            double weight = taper(at, length) * ramp(1 - Math.abs(amongBands - band));
+            int span = image.rows() - 2 * marginAcross;
+            double amongBands = Math.max(0, Math.min(bandCount - 1, (at + 0.5) * bandCount / span - 0.5));
+            double weight = taper(at, span) * ramp(1 - Math.abs(amongBands - band));
             if (weight > 0) {
                 Kernels.PORTABLE.addScaled(weight, MatrixAccess.data(image), y * width, sums, 0, width);
                 total += weight;
@@ -141,32 +163,6 @@ final class AxisShift {
             return x <= 0 ? 0 : 1;
         }
         return (1 - StrictMath.cos(Math.PI * x)) / 2;
-    }
-
-    /** The tapered sum of squares about the mean, for the stretch that starts here. */
-    private double variation(double[] profile, int from) {
-        double weight = 0;
-        double sum = 0;
-        double squares = 0;
-        for (int i = 0; i < taper.length; i++) {
-            double value = profile[from + i] - profile[from];
-            weight += taper[i];
-            sum += taper[i] * value;
-            squares += taper[i] * value * value;
-        }
-        return Math.max(0, squares - sum * sum / weight);
-    }
-
-    private double inner(double[] a, double[] b) {
-        double sum = 0;
-        for (int i = 0; i < taper.length; i++) {
-            sum += taper[i] * a[i] * b[i];
-        }
-        return sum;
-    }
-
-    private void remove(double[] from, double[] part) {
-        Kernels.PORTABLE.addScaled(-inner(from, part) / inner(part, part), part, 0, from, 0, from.length);
     }
 
     private static double norm(double[] filter) {

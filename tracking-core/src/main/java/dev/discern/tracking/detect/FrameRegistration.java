@@ -4,27 +4,23 @@ import dev.discern.linalg.Matrix;
 import dev.discern.linalg.internal.Checks;
 import dev.discern.linalg.internal.MatrixAccess;
 import dev.discern.linalg.internal.Text;
-import dev.discern.tracking.detect.AxisShift.Estimate;
 import java.io.Serializable;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Measures the shift between two frames to a small part of a pixel, from 1-D correlations of their row and column sums
- * (Casasent 1989, section 1.1). A change of gain or offset does not matter. Pixels that still differ strongly after
- * alignment, such as moving objects, are set aside, and the shift is measured again. Rotation and zoom are not
- * modelled. The cost is linear in the pixels. Immutable and thread-safe.
+ * (Casasent 1989, section 1.1). A change of gain or offset does not matter. Parts of the sums that do not follow the
+ * shift, such as moving objects, lose their weight. Rotation and zoom are not modelled. The cost is linear in the
+ * pixels. Immutable and thread-safe.
  */
 public final class FrameRegistration implements Serializable {
     private static final long serialVersionUID = 1L;
 
     private static final int SMALLEST_SIDE = 16;
-    private static final int MAX_ROUNDS = 6;
+    private static final int SEARCHES = 2;
+    private static final int MAX_ROUNDS = 15;
 
     /** A change of the estimate, in pixels, that ends the rounds. */
     private static final double SETTLED = 1e-3;
-
-    /** The robust SDs beyond which a pixel of the difference has changed. */
-    private static final double CHANGED = 5;
 
     private static final int TILES = 4;
     private static final double AGREEING = 0.3;
@@ -70,26 +66,26 @@ public final class FrameRegistration implements Serializable {
         double unit = 1 / Math.max(Pixels.scale(reference), Pixels.scale(frame));
         Matrix fixed = reference.times(unit);
         Matrix moved = frame.times(unit);
-        var alongX = new AxisShift(fixed, reach(frame.columns()), reach(frame.rows()), bands);
-        var alongY = new AxisShift(fixed.transpose(), reach(frame.rows()), reach(frame.columns()), bands);
-        Result shift = measure(alongX, alongY, moved);
+        int reachX = reach(frame.columns());
+        int reachY = reach(frame.rows());
+        var x = new AxisShift(fixed, moved, reachX, reachY, bands, correlator);
+        var y = new AxisShift(fixed.transpose(), moved.transpose(), reachY, reachX, bands, correlator);
+        // Each axis needs the other's shift, to sum over the same ground, so they take turns.
+        for (int round = 0; round < SEARCHES; round++) {
+            x.search(y.guess());
+            y.search(x.guess());
+        }
         for (int round = 0; round < MAX_ROUNDS; round++) {
-            Matrix cleaned = withoutChanges(fixed, moved, shift);
-            if (cleaned == null) {
-                break;
-            }
-            Result rest = measure(alongX, alongY, cleaned);
-            double x = shift.x + orZero(rest.x);
-            double y = shift.y + orZero(rest.y);
-            if (Math.abs(x) > reach(frame.columns()) + 1 || Math.abs(y) > reach(frame.rows()) + 1) {
-                break;
-            }
-            shift = new Result(x, y, 0);
-            if (Math.hypot(orZero(rest.x), orZero(rest.y)) < SETTLED) {
+            double lastX = x.guess();
+            double lastY = y.guess();
+            x.refine(y.guess());
+            y.refine(x.guess());
+            if (Math.hypot(x.guess() - lastX, y.guess() - lastY) < SETTLED) {
                 break;
             }
         }
-        Box overlap = overlap(fixed, shift);
+        var shift = new Result(x.shift(), y.shift(), 0);
+        Box overlap = Resampling.overlap(fixed, orZero(shift.x), orZero(shift.y));
         return new Result(shift.x, shift.y, support(overlap.cut(fixed), overlap.cut(shift.align(moved))));
     }
 
@@ -105,45 +101,6 @@ public final class FrameRegistration implements Serializable {
 
     static double orZero(double shift) {
         return Double.isNaN(shift) ? 0 : shift;
-    }
-
-    /** Each axis needs the other's shift, to sum over the same ground, so they take turns. */
-    private Result measure(AxisShift alongX, AxisShift alongY, Matrix frame) {
-        Matrix turned = frame.transpose();
-        Estimate x = alongX.estimate(frame, 0, correlator);
-        Estimate y = alongY.estimate(turned, x.shift(), correlator);
-        for (int round = 0; round < MAX_ROUNDS; round++) {
-            double before = y.shift();
-            x = alongX.estimate(frame, before, correlator);
-            y = alongY.estimate(turned, x.shift(), correlator);
-            if (Math.abs(y.shift() - before) < SETTLED) {
-                break;
-            }
-        }
-        return new Result(x.found() ? x.shift() : Double.NaN, y.found() ? y.shift() : Double.NaN, 0);
-    }
-
-    /** The aligned frame with the reference's pixels wherever it has changed or has none, or null if none changed. */
-    private static @Nullable Matrix withoutChanges(Matrix reference, Matrix frame, Result shift) {
-        Box box = overlap(reference, shift);
-        double[] difference = MatrixAccess.data(box.cut(shift.align(frame).minus(reference)));
-        double offset = Pixels.median(difference);
-        double limit = CHANGED * Pixels.robustSd(difference, offset);
-        double[] cleaned = MatrixAccess.data(reference).clone();
-        boolean changed = false;
-        for (int i = 0; i < difference.length; i++) {
-            if (Math.abs(difference[i] - offset) > limit) {
-                changed = true;
-            } else {
-                cleaned[(box.top() + i / box.width()) * reference.columns() + box.left() + i % box.width()] +=
-                        difference[i] - offset;
-            }
-        }
-        return changed ? MatrixAccess.wrap(reference.rows(), reference.columns(), cleaned) : null;
-    }
-
-    private static Box overlap(Matrix frame, Result shift) {
-        return Resampling.overlap(frame, orZero(shift.x), orZero(shift.y));
     }
 
     private static double support(Matrix reference, Matrix aligned) {

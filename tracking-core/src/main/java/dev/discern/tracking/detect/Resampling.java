@@ -19,14 +19,17 @@ final class Resampling {
 
     private Resampling() {}
 
-    static double at(double[] samples, double position) {
+    /** The values at a position and at the whole steps after it. */
+    static double[] run(double[] samples, double position, int count) {
         int whole = (int) Math.floor(position);
         double[] weights = weights(position - whole);
-        double sum = 0;
-        for (int k = 0; k < TAPS; k++) {
-            sum += weights[k] * extended(samples, 0, samples.length, whole - BEFORE + k);
+        double[] run = new double[count];
+        for (int i = 0; i < count; i++) {
+            for (int k = 0; k < TAPS; k++) {
+                run[i] += weights[k] * extended(samples, 0, samples.length, whole + i - BEFORE + k);
+            }
         }
-        return sum;
+        return run;
     }
 
     /** The image whose pixel (x, y) is this one's at (x + dx, y + dy). */

@@ -66,6 +66,15 @@ class FrameRegistrationTest {
     }
 
     @Test
+    void registersSparseSharpStars() {
+        var stars = CAMERA.withTexture(0, 3).withTargets(12).withSpeeds(0, 0).withTargetSd(0.7);
+        assertThat(Pictures.shiftError(REGISTRATION, stars.withFlux(1e5), 10)).isLessThan(0.02);
+        assertThat(Pictures.shiftError(REGISTRATION, stars.withFlux(1e5).withNoiseSd(0), 5))
+                .isLessThan(0.02);
+        assertThat(Pictures.shiftError(REGISTRATION, stars.withFlux(500), 10)).isLessThan(0.05);
+    }
+
+    @Test
     void saysWhatItCannotKnow() {
         Matrix flat = Matrix.generate(32, 32, (y, x) -> 0.7);
         assertThat(REGISTRATION.compute(flat, flat)).hasToString("Shift[x=NaN, y=NaN, support=0]");
