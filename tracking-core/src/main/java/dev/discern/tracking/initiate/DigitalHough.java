@@ -18,6 +18,9 @@ enum DigitalHough implements HoughProcessor {
     public HoughPlane transform(HoughGrid grid, double[][] points, double[] weights) {
         var voting = new Voting(grid, points, this == PARALLEL);
         Checks.length("weights", Checks.present("weights", weights).length, points.length);
+        if (areOnes(weights)) {
+            return voting.counted();
+        }
         double total = 0;
         for (int i = 0; i < weights.length; i++) {
             total += weights[i] >= 0 && weights[i] <= Double.MAX_VALUE
@@ -26,6 +29,15 @@ enum DigitalHough implements HoughProcessor {
         }
         Checks.noOverflow("the sum of the weights", new double[] {total * Voting.BLUR * 2});
         return voting.weighted(weights);
+    }
+
+    private static boolean areOnes(double[] weights) {
+        for (double weight : weights) {
+            if (weight != 1) {
+                return false;
+            }
+        }
+        return true;
     }
 
     @Override

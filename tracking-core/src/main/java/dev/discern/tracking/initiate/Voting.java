@@ -17,6 +17,8 @@ final class Voting {
 
     private static final double SHIFTER = 0x1.8p32;
     private static final int PLACES = 20;
+    private static final int STRANDS = 16;
+    private static final int BLOCK = 512;
     private static final long VOTES_WORTH_THREADS = 500_000;
 
     private final HoughGrid grid;
@@ -61,6 +63,69 @@ final class Voting {
             }
         });
         return plane();
+    }
+
+    /**
+     * Gives each point one vote. Integers count faster, and a mask spares their bounds check. Neighbours in the input
+     * often vote for one cell and would wait for each other, so distant parts of it are interleaved.
+     */
+    HoughPlane counted() {
+        double[][] x = blocks(xs);
+        double[][] y = blocks(ys);
+        Parallel.forEach(grid.angles() / 2 + 1, parallel, () -> {
+            int[] counts = new int[2 * Integer.highestOneBit(grid.offsets())];
+            int[] mirrored = new int[counts.length];
+            double[] shifted = new double[BLOCK];
+            double[] shiftedMirror = new double[BLOCK];
+            return row -> {
+                double cos = Math.cos(grid.theta(row));
+                double sin = Math.sin(grid.theta(row));
+                for (int block = 0; block < x.length; block++) {
+                    project(x[block], y[block], cos, sin, bias, shifted, shiftedMirror);
+                    count(x[block].length, shifted, counts, shiftedMirror, mirrored);
+                }
+                boolean hasMirror = row > 0 && 2 * row != grid.angles();
+                for (int j = 0; j < grid.offsets(); j++) {
+                    votes[row * grid.offsets() + j] = counts[j];
+                    if (hasMirror) {
+                        votes[(grid.angles() - row) * grid.offsets() + j] = mirrored[j];
+                    }
+                }
+                Arrays.fill(counts, 0);
+                Arrays.fill(mirrored, 0);
+            };
+        });
+        return plane();
+    }
+
+    /** Interleaves values, and cuts them into arrays of their own, over which the compiler vectorises. */
+    private static double[][] blocks(double[] values) {
+        int strand = values.length / STRANDS;
+        double[][] blocks = new double[(values.length + BLOCK - 1) / BLOCK][];
+        for (int b = 0, i = 0; b < blocks.length; b++) {
+            blocks[b] = new double[Math.min(BLOCK, values.length - i)];
+            for (int k = 0; k < blocks[b].length; k++, i++) {
+                blocks[b][k] = values[i < strand * STRANDS ? i % STRANDS * strand + i / STRANDS : i];
+            }
+        }
+        return blocks;
+    }
+
+    private static void project(
+            double[] x, double[] y, double cos, double sin, double bias, double[] row, double[] mirror) {
+        for (int i = 0; i < x.length; i++) {
+            double across = x[i] * cos;
+            double up = y[i] * sin;
+            row[i] = up + across + bias;
+            mirror[i] = up - across + bias;
+        }
+    }
+
+    private static void count(int points, double[] row, int[] counts, double[] mirror, int[] mirrored) {
+        for (int i = 0; i < points; i++) {
+            counts[(int) (Double.doubleToRawLongBits(row[i]) >> PLACES) & (counts.length - 1)]++;
+            mirrored[(int) (Double.doubleToRawLongBits(mirror[i]) >> PLACES) & (mirrored.length - 1)]++;
+        }
     }
 
     /** The points are those of consecutive frames of these sizes. */

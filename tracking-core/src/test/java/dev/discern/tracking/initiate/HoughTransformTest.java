@@ -71,6 +71,18 @@ class HoughTransformTest {
     }
 
     @Test
+    void countingEqualsWeighingAtAwkwardSizes() {
+        for (int count : new int[] {1, 15, 17, 512, 513, 3001}) {
+            double[][] points = scatter(new Random(count), count);
+            double[] twos = new double[count];
+            Arrays.fill(twos, 2);
+            var hough = HOUGH.withAngles(180 + count % 3);
+            assertThat(hough.compute(points).accumulator().times(2))
+                    .isEqualTo(hough.compute(points, twos).accumulator());
+        }
+    }
+
+    @Test
     void threadsAndCopiesChangeNoBit() {
         var random = new Random(1);
         double[][] points = scatter(random, 4000);
