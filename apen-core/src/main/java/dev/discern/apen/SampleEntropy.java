@@ -63,8 +63,8 @@ public final class SampleEntropy implements Serializable {
      * The entropy, with the counts that it comes from.
      *
      * @param radius the r that was used, in the units of the series
-     * @param matches B, the unordered pairs that match at length m
-     * @param extendedMatches A, the unordered pairs that match at length m + 1
+     * @param matches B, the pairs that match at length m, each counted once
+     * @param extendedMatches A, those that match at length m + 1
      */
     public record Result(double radius, long matches, long extendedMatches) implements Serializable {
         /** Returns the entropy in nats: infinite when A = 0 &lt; B, and NaN when B = 0. */

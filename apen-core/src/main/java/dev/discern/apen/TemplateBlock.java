@@ -22,7 +22,14 @@ final class TemplateBlock {
     TemplateBlock(TemplateIndex index) {
         this.index = index;
         elements = new Element[index.dimension];
-        Arrays.setAll(elements, k -> new Element(index.samples, Math.min(SIZE, index.start.length)));
+        Arrays.setAll(
+                elements,
+                k -> new Element(index.samples, Math.min(index.blockSize, index.start.length), index.blockSize / 64));
+    }
+
+    /** In a short series the tables cost more than the queries, and smaller blocks have smaller tables. */
+    static int sizeFor(int templates) {
+        return templates <= 3000 ? SIZE / 4 : SIZE;
     }
 
     static long bytesPerElement(int samples, int templates) {
@@ -38,8 +45,8 @@ final class TemplateBlock {
     }
 
     void load(int number) {
-        first = number * SIZE;
-        end = Math.min(index.start.length, first + SIZE);
+        first = number * index.blockSize;
+        end = Math.min(index.start.length, first + index.blockSize);
         for (int k = 0; k < elements.length; k++) {
             elements[k].load(index, first, end, (k + 1) * index.delay);
         }
@@ -126,8 +133,11 @@ final class TemplateBlock {
 
         private final int[] byRank;
 
-        Element(int samples, int size) {
-            rows = new long[(size + 1) * WORDS];
+        private final int words;
+
+        Element(int samples, int size, int words) {
+            this.words = words;
+            rows = new long[(size + 1) * words];
             present = new long[samples / 32 + 1];
             byRank = new int[size];
         }
@@ -151,19 +161,23 @@ final class TemplateBlock {
             for (int t = first; t < end; t++) {
                 int rank = index.rank[index.start[t] + offset];
                 if (rank < index.samples) {
-                    byRank[row(rank) / WORDS] = t - first;
+                    byRank[below(rank)] = t - first;
                 }
             }
             for (int k = 0; k < count; k++) {
-                System.arraycopy(rows, k * WORDS, rows, (k + 1) * WORDS, WORDS);
-                rows[(k + 1) * WORDS + (byRank[k] >> 6)] |= 1L << byRank[k];
+                System.arraycopy(rows, k * words, rows, (k + 1) * words, words);
+                rows[(k + 1) * words + (byRank[k] >> 6)] |= 1L << byRank[k];
             }
         }
 
         /** Where the row starts that marks the templates of lower rank. */
         int row(int rank) {
+            return below(rank) * words;
+        }
+
+        private int below(int rank) {
             long word = present[rank >> 5];
-            return ((int) (word >>> 32) + Integer.bitCount((int) word & ~(-1 << rank))) * WORDS;
+            return (int) (word >>> 32) + Integer.bitCount((int) word & ~(-1 << rank));
         }
     }
 }

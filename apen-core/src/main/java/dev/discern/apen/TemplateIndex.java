@@ -23,6 +23,7 @@ final class TemplateIndex {
     final int dimension;
     final int delay;
     final int samples;
+    final int blockSize;
 
     /** The rank of each sample. Past the series' end lie {@code delay} entries that match nothing. */
     final int[] rank;
@@ -50,6 +51,7 @@ final class TemplateIndex {
         delay = settings.delay();
         checkSize(series.length, settings, templates);
         samples = series.length;
+        blockSize = TemplateBlock.sizeFor(templates);
         parallel = settings.parallel() && templates >= PARALLEL_FROM;
 
         int[] order = IndexSort.order(series);
@@ -190,6 +192,6 @@ final class TemplateIndex {
     }
 
     private int blocks() {
-        return (start.length + TemplateBlock.SIZE - 1) / TemplateBlock.SIZE;
+        return (start.length + blockSize - 1) / blockSize;
     }
 }
