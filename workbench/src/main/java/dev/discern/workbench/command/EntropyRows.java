@@ -52,14 +52,14 @@ final class EntropyRows {
     Figure figure() {
         double[] span = {1, series.length};
         double[] zero = new double[2];
-        // The lines at 0 give all three plots the same x axis.
+        // The lines at 0, and the lack of legends, give all three plots the same x axis.
         return Figure.grid(
                 1,
                 List.of(
                         Plot.of("Series", "sample", "value").line("", series).size(900, 240),
-                        Plot.of("Entropy of the window that ends here", "sample", "nats")
-                                .line("ApEn", samples, apen)
-                                .line("SampEn", samples, sampen)
+                        Plot.of("ApEn (blue) and SampEn (orange) of the window that ends here", "sample", "nats")
+                                .line("", samples, apen)
+                                .line("", samples, sampen)
                                 .dashed("", span, zero)
                                 .size(900, 240),
                         Plot.of("Rate of change of ApEn", "sample", "nats per unit time")
