@@ -67,11 +67,6 @@ public final class Dense {
                 tile(base, sign, a, b, i, i1, j, Math.min(j + 1, size - 1), size, inner, result);
             }
         }
-        mirror(result, size);
-    }
-
-    /** Copies the lower triangle to the upper. */
-    static void mirror(double[] result, int size) {
         for (int i = 1; i < size; i++) {
             for (int j = 0; j < i; j++) {
                 result[j * size + i] = result[i * size + j];

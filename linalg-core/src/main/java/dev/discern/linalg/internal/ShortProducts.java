@@ -1,8 +1,8 @@
 package dev.discern.linalg.internal;
 
 /**
- * The products of {@link Dense} whose inner sums have 2 or 4 terms, as in tracking in the plane, or a multiple of 6, as
- * in space. Setting up a loop costs more than such a sum, so the sums are written out.
+ * The products of {@link Dense} whose inner sums have 2 or 4 terms, as in tracking in the plane, or 6 or 12, as in
+ * space. Setting up a loop costs more than such a sum, so the sums are written out, and so are rows of four results.
  */
 final class ShortProducts {
     private ShortProducts() {}
@@ -18,31 +18,32 @@ final class ShortProducts {
             int inner,
             boolean symmetric,
             double[] result) {
-        if (inner > 0 && inner % 6 == 0) {
-            for (int i = 0; i < rows; i += 2) {
-                int next = Math.min(i + 1, rows - 1);
-                for (int k = 0; k < inner; k += 6) {
-                    addSix(
-                            k == 0 ? base : result,
-                            sign,
-                            a,
-                            b,
-                            i,
-                            next,
-                            k,
-                            symmetric ? next + 1 : columns,
-                            columns,
-                            inner,
-                            result);
-                }
-            }
-            if (symmetric) {
-                Dense.mirror(result, rows);
-            }
+        if (inner == 6) {
+            addSix(base, sign, a, b, rows, columns, symmetric, result);
+            return true;
+        }
+        if (inner == 12) {
+            addTwelve(base, sign, a, b, rows, columns, symmetric, result);
             return true;
         }
         if ((inner != 2 && inner != 4) || columns == 0) {
             return false;
+        }
+        if (columns == 4) {
+            if (inner == 2) {
+                addTwoToFourColumns(base, sign, a, b, rows, result);
+            } else {
+                addFourToFourColumns(base, sign, a, b, rows, result);
+            }
+            if (symmetric) {
+                result[1] = result[4];
+                result[2] = result[8];
+                result[3] = result[12];
+                result[6] = result[9];
+                result[7] = result[13];
+                result[11] = result[14];
+            }
+            return true;
         }
         int i = 0;
         int j = 0;
@@ -66,57 +67,99 @@ final class ShortProducts {
         return true;
     }
 
-    /** Six terms from k of two rows' sums. The twelve values of a stay in registers, so a load serves two products. */
+    private static void addTwoToFourColumns(
+            double[] base, double sign, double[] a, double[] b, int rows, double[] result) {
+        for (int i = 0; i < rows; i++) {
+            double a0 = a[2 * i];
+            double a1 = a[2 * i + 1];
+            int at = 4 * i;
+            result[at] = base[at] + sign * (a0 * b[0] + a1 * b[1]);
+            result[at + 1] = base[at + 1] + sign * (a0 * b[2] + a1 * b[3]);
+            result[at + 2] = base[at + 2] + sign * (a0 * b[4] + a1 * b[5]);
+            result[at + 3] = base[at + 3] + sign * (a0 * b[6] + a1 * b[7]);
+        }
+    }
+
+    private static void addFourToFourColumns(
+            double[] base, double sign, double[] a, double[] b, int rows, double[] result) {
+        for (int i = 0; i < rows; i++) {
+            double a0 = a[4 * i];
+            double a1 = a[4 * i + 1];
+            double a2 = a[4 * i + 2];
+            double a3 = a[4 * i + 3];
+            int at = 4 * i;
+            result[at] = base[at] + sign * (a0 * b[0] + a1 * b[1] + a2 * b[2] + a3 * b[3]);
+            result[at + 1] = base[at + 1] + sign * (a0 * b[4] + a1 * b[5] + a2 * b[6] + a3 * b[7]);
+            result[at + 2] = base[at + 2] + sign * (a0 * b[8] + a1 * b[9] + a2 * b[10] + a3 * b[11]);
+            result[at + 3] = base[at + 3] + sign * (a0 * b[12] + a1 * b[13] + a2 * b[14] + a3 * b[15]);
+        }
+    }
+
     private static void addSix(
             double[] base,
             double sign,
             double[] a,
             double[] b,
-            int row,
-            int next,
-            int k,
-            int count,
+            int rows,
             int columns,
-            int inner,
+            boolean symmetric,
             double[] result) {
-        int p = row * inner + k;
-        int q = next * inner + k;
-        double u0 = sign * a[p];
-        double u1 = sign * a[p + 1];
-        double u2 = sign * a[p + 2];
-        double u3 = sign * a[p + 3];
-        double u4 = sign * a[p + 4];
-        double u5 = sign * a[p + 5];
-        double v0 = sign * a[q];
-        double v1 = sign * a[q + 1];
-        double v2 = sign * a[q + 2];
-        double v3 = sign * a[q + 3];
-        double v4 = sign * a[q + 4];
-        double v5 = sign * a[q + 5];
-        int upper = row * columns;
-        int lower = next * columns;
-        for (int j = 0; j < count; j++) {
-            int at = j * inner + k;
-            double x = b[at];
-            double first = base[upper + j] + u0 * x;
-            double second = base[lower + j] + v0 * x;
-            x = b[at + 1];
-            first += u1 * x;
-            second += v1 * x;
-            x = b[at + 2];
-            first += u2 * x;
-            second += v2 * x;
-            x = b[at + 3];
-            first += u3 * x;
-            second += v3 * x;
-            x = b[at + 4];
-            first += u4 * x;
-            second += v4 * x;
-            x = b[at + 5];
-            first += u5 * x;
-            second += v5 * x;
-            result[upper + j] = first;
-            result[lower + j] = second;
+        for (int i = 0; i < rows; i++) {
+            double a0 = a[6 * i];
+            double a1 = a[6 * i + 1];
+            double a2 = a[6 * i + 2];
+            double a3 = a[6 * i + 3];
+            double a4 = a[6 * i + 4];
+            double a5 = a[6 * i + 5];
+            int end = symmetric ? i + 1 : columns;
+            for (int j = 0; j < end; j++) {
+                int q = 6 * j;
+                double sum =
+                        (a0 * b[q] + a1 * b[q + 1] + a2 * b[q + 2]) + (a3 * b[q + 3] + a4 * b[q + 4] + a5 * b[q + 5]);
+                double value = base[i * columns + j] + sign * sum;
+                result[i * columns + j] = value;
+                if (symmetric) {
+                    result[j * columns + i] = value;
+                }
+            }
+        }
+    }
+
+    private static void addTwelve(
+            double[] base,
+            double sign,
+            double[] a,
+            double[] b,
+            int rows,
+            int columns,
+            boolean symmetric,
+            double[] result) {
+        for (int i = 0; i < rows; i++) {
+            double a0 = a[12 * i];
+            double a1 = a[12 * i + 1];
+            double a2 = a[12 * i + 2];
+            double a3 = a[12 * i + 3];
+            double a4 = a[12 * i + 4];
+            double a5 = a[12 * i + 5];
+            double a6 = a[12 * i + 6];
+            double a7 = a[12 * i + 7];
+            double a8 = a[12 * i + 8];
+            double a9 = a[12 * i + 9];
+            double a10 = a[12 * i + 10];
+            double a11 = a[12 * i + 11];
+            int end = symmetric ? i + 1 : columns;
+            for (int j = 0; j < end; j++) {
+                int q = 12 * j;
+                double sum = (a0 * b[q] + a1 * b[q + 1] + a2 * b[q + 2])
+                        + (a3 * b[q + 3] + a4 * b[q + 4] + a5 * b[q + 5])
+                        + (a6 * b[q + 6] + a7 * b[q + 7] + a8 * b[q + 8])
+                        + (a9 * b[q + 9] + a10 * b[q + 10] + a11 * b[q + 11]);
+                double value = base[i * columns + j] + sign * sum;
+                result[i * columns + j] = value;
+                if (symmetric) {
+                    result[j * columns + i] = value;
+                }
+            }
         }
     }
 }
