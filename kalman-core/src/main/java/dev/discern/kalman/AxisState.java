@@ -41,16 +41,15 @@ record AxisState(double value, double rate, double variance, double slope, doubl
         return new AxisState(finite(value + rate * t), rate, nextVariance, nextSlope, nextRest);
     }
 
-    /** Updates with a measurement of a noise variance. NaN is a gap. */
+    /**
+     * Updates with a measurement of a noise variance. NaN is a gap, and a measurement without noise is always believed.
+     */
     AxisState update(double measured, double noise, double turn) {
         if (Double.isNaN(measured)) {
             return this;
         }
         double innovation = Turns.wrap(measured - value, turn);
         double total = variance + noise;
-        if (total == 0 && innovation != 0) {
-            throw new NumericalException("a measurement without noise contradicts a value that is known exactly");
-        }
         double gain = total == 0 || variance == UNKNOWN ? 1 : variance / total;
         double shift = gain * innovation;
         return new AxisState(

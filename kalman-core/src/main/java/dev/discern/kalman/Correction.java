@@ -67,7 +67,16 @@ abstract class Correction implements Serializable {
 
         @Override
         void complete(MeasurementUpdate step, GaussianState prior, double[] gain, double[] covariance) {
-            step.reduce(h, r, prior.covariance, projected, factor, new double[h.length], gain, covariance);
+            step.reduce(
+                    h,
+                    r,
+                    prior.covariance,
+                    projected,
+                    innovationCovariance,
+                    factor,
+                    new double[h.length],
+                    gain,
+                    covariance);
         }
 
         @Override

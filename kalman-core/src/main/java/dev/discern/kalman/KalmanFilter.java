@@ -85,7 +85,7 @@ public final class KalmanFilter {
         double[] h = step.linearise(mean, expected);
         step.innovation(measurement, expected, innovation);
         step.project(h, step.noise, covariance, projected, innovationCovariance, factor);
-        step.reduce(h, step.noise, covariance, projected, factor, scratch, gain, nextCovariance);
+        step.reduce(h, step.noise, covariance, projected, innovationCovariance, factor, scratch, gain, nextCovariance);
         step.correct(mean, gain, innovation, nextMean);
         commit();
     }

@@ -12,10 +12,13 @@ import java.util.stream.IntStream;
  * The arithmetic of an update, on the caller's arrays: with a linear sensor it allocates nothing. Immutable.
  *
  * <p>The gain comes from a solve. The covariance is Joseph's (I − KH) P (I − KH)ᵀ + K R Kᵀ, arranged as T − (T Hᵀ − K
- * R) Kᵀ with T = P − K H P, so that n states and m measured values cost O(n² m) and not O(n³).
+ * R) Kᵀ with T = P − K H P, so that n states and m measured values cost O(n² m) and not O(n³). In a mild update the
+ * second term is far below what matters, and is left out.
  */
 final class MeasurementUpdate implements Serializable {
     private static final long serialVersionUID = 1L;
+
+    private static final double MILD = 1e3;
 
     final KalmanSettings settings;
     final int n;
@@ -31,6 +34,9 @@ final class MeasurementUpdate implements Serializable {
     private final Sensor sensor;
     private final double[] noiseMean;
     private final double[] zeros;
+
+    /** Of R, or empty if that is singular. */
+    private final double[] noiseFactor;
 
     MeasurementUpdate(KalmanSettings settings) {
         this.settings = settings;
@@ -49,6 +55,8 @@ final class MeasurementUpdate implements Serializable {
                 Checks.vector("the sensor's noise mean", sensor.noiseMean(), m).clone();
         turns = Turns.measured(sensor, settings.turns);
         zeros = new double[m * n];
+        double[] factor = new double[m * m];
+        noiseFactor = Dense.factorLdl(noise, m, factor) ? factor : new double[0];
     }
 
     static NumericalException singular() {
@@ -98,12 +106,17 @@ final class MeasurementUpdate implements Serializable {
             double[] r,
             double[] covariance,
             double[] projected,
+            double[] s,
             double[] factor,
             double[] scratch,
             double[] gain,
             double[] nextCovariance) {
         Dense.transpose(projected, m, n, scratch);
         Dense.solveLdl(factor, m, scratch, n, gain);
+        if (r == noise && isMild(s)) {
+            Dense.addSymmetricProduct(covariance, -1, gain, scratch, n, m, nextCovariance);
+            return;
+        }
         Dense.addProduct(covariance, -1, gain, scratch, n, n, m, nextCovariance);
         Dense.addProduct(zeros, 1, nextCovariance, h, n, m, n, scratch);
         Dense.addProduct(scratch, -1, gain, r, n, m, m, scratch);
@@ -114,6 +127,18 @@ final class MeasurementUpdate implements Serializable {
             Covariances.addTransformed(new double[n * n], kept, covariance, nextCovariance);
             Covariances.addTransformed(nextCovariance, k, r, nextCovariance);
         }
+    }
+
+    /**
+     * The product of S's diagonal over det R bounds both the factor by which a variance shrinks in any direction, and
+     * the loss of digits in the gain. While it is small, P − K H P loses about three digits at most.
+     */
+    private boolean isMild(double[] s) {
+        double bound = 1;
+        for (int i = 0; i < noiseFactor.length; i += m + 1) {
+            bound *= s[i] * noiseFactor[i];
+        }
+        return noiseFactor.length > 0 && bound < MILD;
     }
 
     double[] innovation(double[] measurement, double[] expected, double[] result) {

@@ -150,6 +150,20 @@ class PoseKalmanTest {
     }
 
     @Test
+    void posesWithoutAnyNoiseComeBackFromEitherStart() {
+        double[] times = {0, 1, 1.5, 3, 4, 5.5};
+        double[][] poses = Matrix.generate(6, 6, (k, i) -> times[k] * (i - 2) / (i < 3 ? 1 : 10))
+                .toArray();
+        for (var start : PoseKalman.Start.values()) {
+            var smoothed = PoseKalman.withDefaults().withStart(start).smooth(times, poses);
+            for (int k = 1; k < 6; k++) {
+                assertThat(smoothed.get(k).pose()).containsExactly(poses[k], within(1e-12));
+                assertThat(smoothed.get(k).rates()).containsExactly(poses[1], within(1e-12));
+            }
+        }
+    }
+
+    @Test
     void streamsAndLosesNothingOnBadInput() {
         PoseFilter filter = POSE.start();
         assertThat(filter.estimate().pose()[0]).isNaN();
