@@ -13,6 +13,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.apache.commons.math3.util.CombinatoricsUtils;
 
 /**
  * Expands a function from runs at any points, by least squares. Immutable and thread-safe.
@@ -24,8 +25,10 @@ public final class ChaosRegression implements Serializable {
     private static final int FOLDS = 5;
     private static final int MAX_SELECTED = 1000;
     private static final int MAX_SOLVED = 5000;
-    private static final int MAX_SEARCHED_TERMS = 5000;
-    private static final double MAX_SEARCHED_NUMBERS = 1e7;
+    private static final List<Integer> SEARCHED_DEGREES = List.of(2, 3, 4, 5, 6, 8, 10, 12, 15, 18, 22, 26, 30);
+    private static final int SEARCHED_RUNS = 2000;
+    private static final int SEARCHED_SELECTION = 300;
+    private static final double MAX_RESELECTED = 2e7;
     /** The relative mean square below which a fit is exact but for rounding. */
     private static final double EXACT = 1e-26;
 
@@ -75,7 +78,7 @@ public final class ChaosRegression implements Serializable {
         return new ChaosRegression(true, 0);
     }
 
-    /** Sets the seed that deals the runs into folds for sparse selection; the default is 0. */
+    /** Sets the seed that deals the runs into folds, and picks those of a search; the default is 0. */
     public ChaosRegression withSeed(long seed) {
         return new ChaosRegression(sparse, seed);
     }
@@ -86,7 +89,8 @@ public final class ChaosRegression implements Serializable {
      * @throws NumericalException if plain least squares finds that the runs do not determine every term
      */
     public Fit fit(ChaosBasis basis, double[][] runs, double[] output) {
-        return fitColumns(basis, runs, Checks.vector("output", output, Checks.present("runs", runs).length))
+        return fitColumns(
+                        basis, runs, MAX_SELECTED, Checks.vector("output", output, Checks.present("runs", runs).length))
                 .get(0);
     }
 
@@ -99,29 +103,57 @@ public final class ChaosRegression implements Serializable {
         Checks.atLeast("the number of runs", runs.length, 1);
         Checks.points("outputs", outputs, Checks.present("outputs[0]", outputs[0]).length);
         ChaosBasis.checkRoom(Checks.present("basis", basis).size(), outputs[0].length);
-        return fitColumns(basis, runs, Matrix.of(outputs).transpose().toArray());
+        return fitColumns(
+                basis, runs, MAX_SELECTED, Matrix.of(outputs).transpose().toArray());
     }
 
     /**
-     * Fits total degrees from 1 upwards, and returns the fit that cross-validates best. The search ends at degree 30,
-     * at an exact fit, after three degrees that gain less than 2%, or before 5,000 terms or 1e7 runs times terms;
-     * degree 2 is tried up to 5e7. Plain least squares stops before the terms pass half the runs.
+     * Fits total degrees from 1 upwards, and returns the fit that cross-validates best. Beyond 6 it skips some. The
+     * search ends at degree 30, at an error of 1e-10, after three degrees that gain less than 2%, or before 5,000
+     * terms. Sparse selection keeps up to 300 terms here, and plain least squares stops before the terms pass half the
+     * runs.
+     *
+     * <p>Of a longer table, the search uses 2,000 runs that the seed chooses. The best degree is then fitted to all
+     * runs; beyond 2e7 runs times terms, the search's own terms and its {@code crossValidation} are kept.
      */
     public Fit fitBestDegree(double[][] runs, double[] output, Distribution... inputs) {
-        Fit best = fit(ChaosBasis.totalDegree(1, inputs), runs, output);
-        double terms = inputs.length + 1;
-        for (int degree = 2;
-                degree <= Math.min(30, best.expansion.basis().degree() + 3) && best.crossValidation > 1e-20;
-                degree++) {
-            terms = terms * (degree + inputs.length) / degree;
-            if (terms > MAX_SEARCHED_TERMS
-                    || terms * runs.length > (degree == 2 ? 5 : 1) * MAX_SEARCHED_NUMBERS
-                    || (!sparse && 2 * terms > runs.length)) {
+        Checks.vector("output", output, Checks.present("runs", runs).length);
+        if (runs.length <= SEARCHED_RUNS) {
+            return search(runs, output, inputs);
+        }
+        var constant = ChaosBasis.totalDegree(0, inputs);
+        IntStream.range(0, runs.length).forEach(i -> constant.standardised("runs[" + i + "]", runs[i]));
+        List<Integer> some = order(runs.length, true).subList(0, SEARCHED_RUNS);
+        Fit found = search(
+                some.stream().map(i -> runs[i]).toArray(double[][]::new),
+                some.stream().mapToDouble(i -> output[i]).toArray(),
+                inputs);
+        ChaosBasis basis = found.expansion.basis();
+        if ((double) runs.length * basis.size() <= MAX_RESELECTED) {
+            return fitColumns(basis, runs, SEARCHED_SELECTION, output).get(0);
+        }
+        List<Integer> kept = IntStream.range(0, basis.size())
+                .filter(t -> t == 0 || Series.at(found.expansion.series, t) != 0)
+                .boxed()
+                .toList();
+        Fit fit = solve(basis, kept, runs, output).get(0);
+        return sparse ? new Fit(fit.expansion, fit.terms, fit.leaveOneOut, found.crossValidation) : fit;
+    }
+
+    private Fit search(double[][] runs, double[] output, Distribution[] inputs) {
+        Fit best = fitColumns(ChaosBasis.totalDegree(1, inputs), runs, SEARCHED_SELECTION, output)
+                .get(0);
+        int misses = 0;
+        for (int degree : SEARCHED_DEGREES) {
+            double terms = CombinatoricsUtils.binomialCoefficientDouble(degree + inputs.length, degree);
+            if (misses == 3 || !(best.crossValidation > 1e-10) || terms > (sparse ? MAX_SOLVED : runs.length / 2)) {
                 break;
             }
             try {
-                Fit fit = fit(ChaosBasis.totalDegree(degree, inputs), runs, output);
-                best = fit.crossValidation < 0.98 * best.crossValidation ? fit : best;
+                Fit fit = fitColumns(ChaosBasis.totalDegree(degree, inputs), runs, SEARCHED_SELECTION, output)
+                        .get(0);
+                misses = fit.crossValidation < 0.98 * best.crossValidation ? 0 : misses + 1;
+                best = misses == 0 ? fit : best;
             } catch (NumericalException undetermined) {
                 break;
             }
@@ -129,7 +161,7 @@ public final class ChaosRegression implements Serializable {
         return best;
     }
 
-    private List<Fit> fitColumns(ChaosBasis basis, double[][] runs, double[]... outputs) {
+    private List<Fit> fitColumns(ChaosBasis basis, double[][] runs, int mostSelected, double[]... outputs) {
         int terms = Checks.present("basis", basis).size();
         if (!sparse && terms > MAX_SOLVED) {
             throw Checks.bad("the number of terms", terms, "at most " + MAX_SOLVED + " without sparse selection");
@@ -142,59 +174,75 @@ public final class ChaosRegression implements Serializable {
                             ? "at least " + FOLDS
                             : "at least the " + terms + " terms: lower the degree, or use sparse selection");
         }
-        List<Integer> order = new ArrayList<>(IntStream.range(0, ChaosBasis.checkRoom(runs.length, terms))
-                .boxed()
-                .toList());
-        if (sparse) {
-            Collections.shuffle(order, Seeds.random(seed));
+        List<Integer> all = IntStream.range(0, terms).boxed().toList();
+        if (!sparse) {
+            return solve(basis, all, runs, outputs);
         }
-        double[][] columns = columns(basis, runs, order);
-        Stream<Output> scaled = Arrays.stream(outputs)
-                .map(output ->
-                        new Output(order.stream().mapToDouble(i -> output[i]).toArray()));
-        if (sparse) {
-            return scaled.map(output -> select(basis, columns, output)).toList();
-        }
+        List<Integer> order = order(runs.length, true);
+        double[][] columns = columns(basis, all, runs, order);
+        return Arrays.stream(outputs)
+                .map(output -> select(
+                        basis,
+                        columns,
+                        new Output(order.stream().mapToDouble(i -> output[i]).toArray()),
+                        mostSelected))
+                .toList();
+    }
+
+    private List<Fit> solve(ChaosBasis basis, List<Integer> terms, double[][] runs, double[]... outputs) {
+        double[][] columns = columns(basis, terms, runs, order(runs.length, false));
         var qr = new GrowingQr(runs.length, 0, 0);
-        for (int term = 0; term < terms; term++) {
-            if (!qr.add(columns[term])) {
+        for (int k = 0; k < columns.length; k++) {
+            if (!qr.add(columns[k])) {
                 throw new NumericalException(
-                        "the runs do not determine the term of degrees " + Arrays.toString(basis.degrees(term))
+                        "the runs do not determine the term of degrees " + Arrays.toString(basis.degrees(terms.get(k)))
                                 + ": vary the inputs more, lower the degree, or use sparse selection");
             }
         }
-        double[] leverages = qr.leverages(terms);
-        List<Integer> all = IntStream.range(0, terms).boxed().toList();
-        return scaled.map(output -> output.fit(basis, qr, all, leverages)).toList();
+        double[] leverages = qr.leverages(columns.length);
+        return Arrays.stream(outputs)
+                .map(output -> new Output(output).fit(basis, qr, terms, leverages))
+                .toList();
     }
 
-    private static double[][] columns(ChaosBasis basis, double[][] runs, List<Integer> order) {
-        double[][] columns = new double[basis.size()][runs.length];
-        var evaluator = new Evaluator(basis, basis.size());
+    private List<Integer> order(int runs, boolean shuffled) {
+        List<Integer> order = new ArrayList<>(IntStream.range(0, runs).boxed().toList());
+        if (shuffled) {
+            Collections.shuffle(order, Seeds.random(seed));
+        }
+        return order;
+    }
+
+    /** The values of ascending terms at the runs. */
+    private static double[][] columns(ChaosBasis basis, List<Integer> terms, double[][] runs, List<Integer> order) {
+        double[][] columns = new double[terms.size()][ChaosBasis.checkRoom(runs.length, terms.size())];
+        var evaluator = new Evaluator(basis, terms.get(terms.size() - 1) + 1);
         for (int row = 0; row < runs.length; row++) {
             int run = order.get(row);
             double[] values = evaluator.at(basis.standardised("runs[" + run + "]", runs[run])).values;
-            for (int term = 0; term < values.length; term++) {
-                columns[term][row] = values[term];
+            for (int k = 0; k < columns.length; k++) {
+                columns[k][row] = values[terms.get(k)];
             }
         }
         return columns;
     }
 
-    private static Fit select(ChaosBasis basis, double[][] columns, Output output) {
+    private static Fit select(ChaosBasis basis, double[][] columns, Output output, int mostSelected) {
         int runs = output.values.length;
         List<ForwardSelection> folds = IntStream.range(0, FOLDS)
                 .mapToObj(f -> new ForwardSelection(columns, output.values, f * runs / FOLDS, (f + 1) * runs / FOLDS))
                 .toList();
         var whole = new ForwardSelection(columns, output.values, 0, 0);
-        int most = Math.min(MAX_SELECTED, runs - (runs + FOLDS - 1) / FOLDS);
+        List<ForwardSelection> all =
+                Stream.concat(Stream.of(whole), folds.stream()).toList();
+        ForwardSelection.step(all);
+        int most = Math.min(mostSelected, runs - (runs + FOLDS - 1) / FOLDS);
         int size = 1;
         double error = heldOutSquares(folds);
         double exact = output.roundingSquares();
         while (whole.fittedSquares() > exact
                 && whole.chosen.size() < Math.min(most, size + 20 + size / 2)
-                && whole.step()) {
-            folds.forEach(ForwardSelection::step);
+                && ForwardSelection.step(all)) {
             double squares = heldOutSquares(folds);
             // An exact fit by few terms is no accident, even if the folds had too few runs to find it.
             if (squares < error || (whole.fittedSquares() <= exact && 2 * whole.chosen.size() <= runs)) {

@@ -19,6 +19,7 @@ final class ForwardSelection {
     private final double[] squares;
     private final double[] left;
     private final double[] alignment;
+    private double part;
 
     ForwardSelection(double[][] columns, double[] values, int heldFrom, int heldTo) {
         this.columns = columns;
@@ -33,11 +34,39 @@ final class ForwardSelection {
             alignment[j] = qr.dot(columns[j], residual);
         }
         left = squares.clone();
-        take(0);
     }
 
-    /** Takes the best column, and returns whether there was one. */
-    boolean step() {
+    /**
+     * Lets each selection take its best column, and returns whether the first had one. They share one pass
+     * over the table, which may be far larger than the cache.
+     */
+    static boolean step(List<ForwardSelection> selections) {
+        List<ForwardSelection> moved = new ArrayList<>();
+        for (ForwardSelection selection : selections) {
+            if (selection.choose()) {
+                moved.add(selection);
+            }
+        }
+        for (int j = 0; j < selections.get(0).columns.length; j++) {
+            for (ForwardSelection selection : moved) {
+                selection.update(j);
+            }
+        }
+        return moved.contains(selections.get(0));
+    }
+
+    double fittedSquares() {
+        return qr.dot(residual, residual);
+    }
+
+    double heldOutSquares() {
+        return Kernels.BEST.dot(residual, heldFrom, residual, heldFrom, heldTo - heldFrom);
+    }
+
+    private boolean choose() {
+        if (chosen.isEmpty()) {
+            return take(0);
+        }
         for (int attempt = 0; attempt < columns.length; attempt++) {
             int best = -1;
             double most = 0;
@@ -55,14 +84,6 @@ final class ForwardSelection {
         return false;
     }
 
-    double fittedSquares() {
-        return qr.dot(residual, residual);
-    }
-
-    double heldOutSquares() {
-        return Kernels.BEST.dot(residual, heldFrom, residual, heldFrom, heldTo - heldFrom);
-    }
-
     private boolean take(int column) {
         left[column] = 0;
         if (!qr.add(columns[column])) {
@@ -70,15 +91,16 @@ final class ForwardSelection {
         }
         chosen.add(column);
         double[] direction = qr.direction(qr.size() - 1);
-        double part = qr.dot(direction, residual);
+        part = qr.dot(direction, residual);
         Kernels.BEST.addScaled(-part, direction, 0, residual, 0, residual.length);
-        for (int j = 0; j < columns.length; j++) {
-            if (left[j] > 0) {
-                double overlap = qr.dot(direction, columns[j]);
-                left[j] -= overlap * overlap;
-                alignment[j] -= part * overlap;
-            }
-        }
         return true;
+    }
+
+    private void update(int j) {
+        if (left[j] > 0) {
+            double overlap = qr.dot(qr.direction(qr.size() - 1), columns[j]);
+            left[j] -= overlap * overlap;
+            alignment[j] -= part * overlap;
+        }
     }
 }

@@ -31,7 +31,7 @@ import java.util.function.Consumer;
  * </ol>
  *
  * <p>The fifth source is the sensor's Gaussian noise, with SD 1. The vehicle starts at 0 with a speed of 10. The filter
- * starts there too, with SDs of 2; it assumes the mean δ, no blur, the true noise, and a process noise of 0.5.
+ * starts there too, with SDs of 2; it assumes the mean δ, no blur, the true noise, and a process noise of 0.1.
  */
 public final class VehicleExample implements Serializable {
     private static final long serialVersionUID = 1L;
@@ -59,7 +59,7 @@ public final class VehicleExample implements Serializable {
         double sigma = 1;
         boolean whiteNoise = true;
         double speed = 10;
-        double processNoise = 0.5;
+        double processNoise = 0.1;
         int degree = 6;
     }
 

@@ -13,6 +13,8 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.StatUtils;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class RegressionTest {
     private static final ChaosRegression PLAIN = ChaosRegression.leastSquares();
@@ -107,6 +109,21 @@ class RegressionTest {
                         .basis()
                         .degree())
                 .isEqualTo(3);
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {3000, 30_000})
+    void aLongTableIsFittedWholeAtTheDegreeThatItNeeds(int count) {
+        var inputs = Cases.copies(9, Cases.UNIFORM);
+        double[][] runs = ChaosBasis.totalDegree(0, inputs).sample(count, 1);
+        double[] y = values(runs, x -> x[0] + x[8] * x[8] + Math.pow(x[1], 4));
+        // The search does not see every run, but the final fit must.
+        y[count / 2] += 1e-5;
+        var fit = SPARSE.fitBestDegree(runs, y, inputs);
+        assertThat(fit.expansion().variance()).isCloseTo(1.0 / 3 + 4.0 / 45 + 16.0 / 225, within(1e-7));
+        assertThat(fit.leaveOneOut()).isCloseTo(1e-10 / count / StatUtils.variance(y), withinPercentage(5));
+        runs[count - 1][3] = 7;
+        Cases.refused("runs[" + (count - 1) + "][3]", () -> SPARSE.fitBestDegree(runs, y, inputs));
     }
 
     @Test
