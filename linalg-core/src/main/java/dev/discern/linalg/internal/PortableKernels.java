@@ -42,4 +42,18 @@ final class PortableKernels implements Kernels {
             y[yFrom + i] += factor * x[xFrom + i];
         }
     }
+
+    @Override
+    public void addDots(double[] x, double[][] rows, int count, int from, int length, double[] sums) {
+        for (int k = 0; k < count; k++) {
+            sums[k] += dot(x, from, rows[k], from, length);
+        }
+    }
+
+    @Override
+    public void addCombination(double[] factors, double[][] rows, int from, double[] y, int yFrom, int length) {
+        for (int k = 0; k < factors.length; k++) {
+            addScaled(factors[k], rows[k], from, y, yFrom, length);
+        }
+    }
 }

@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import dev.discern.linalg.Matrix;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Random;
@@ -40,6 +41,32 @@ class HelpersTest {
             assertThat(Kernels.BEST.dot(a, 1, b, 3, length)).isCloseTo(dot, within(1e-13));
             Kernels.BEST.addScaled(0.7, a, 1, b, 3, length);
             assertThat(b).containsExactly(sum);
+        }
+    }
+
+    @Test
+    void kernelsOverSeveralRowsFollowTheDefinitionAtEveryCountAndLength() {
+        var random = new Random(1);
+        for (int length = 0; length < 40; length++) {
+            for (int count = 0; count < 10; count++) {
+                double[][] rows = new double[10][length + 3];
+                Arrays.setAll(rows, k -> random.doubles(rows[k].length, -1, 1).toArray());
+                double[] factors = random.doubles(count, -1, 1).toArray();
+                double[] x = random.doubles(length + 5, -1, 1).toArray();
+                double[] sums = random.doubles(10).toArray();
+                double[] dots = sums.clone();
+                double[] combined = x.clone();
+                for (int k = 0; k < count; k++) {
+                    for (int i = 0; i < length; i++) {
+                        dots[k] += x[i + 1] * rows[k][i + 1];
+                        combined[i + 3] += factors[k] * rows[k][i + 1];
+                    }
+                }
+                Kernels.BEST.addDots(x, rows, count, 1, length, sums);
+                assertThat(sums).containsExactly(dots, within(1e-13));
+                Kernels.BEST.addCombination(factors, rows, 1, x, 3, length);
+                assertThat(x).containsExactly(combined);
+            }
         }
     }
 
