@@ -27,17 +27,17 @@ public final class AccuracySweep implements Serializable {
 
     /** What is measured. The counts are those at a size of 1. */
     public enum Task {
-        /** The share of 780 letters in noise of SD 0.3 named rightly on the space-integrating correlator. */
+        /** The share of 390 letters in noise of SD 0.3 named rightly on the space-integrating correlator. */
         LETTERS_SPACE_INTEGRATING,
         /** The same on the time-integrating correlator. */
         LETTERS_TIME_INTEGRATING,
-        /** The share of 240 targets that the paper's thresholded initiator finds through all parts of the prism. */
+        /** The share of 360 targets whose line is among the 12 strongest peaks of the prism's two outputs. */
         TRACKS_FOUND,
         /** The largest error in the probabilities of 6 tracks and 6 detections, as the mean of 200 such problems. */
         ASSOCIATION_ERROR,
         /** The tracker's MOTA over 400 scans of 20 crowded targets. */
         MOTA,
-        /** The share of 100 scenes of 4 targets at 5% noise that the neural tracker solves. */
+        /** The share of 100 scenes of 4 targets at 5% noise that the neural tracker solves in 40 starts. */
         NETWORK_SUCCESS
     }
 

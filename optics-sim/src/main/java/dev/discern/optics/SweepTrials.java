@@ -7,9 +7,9 @@ import dev.discern.tracking.Tracking;
 import dev.discern.tracking.associate.Jpda;
 import dev.discern.tracking.detect.Correlator;
 import dev.discern.tracking.detect.ProjectionClassifier;
-import dev.discern.tracking.initiate.CoarseningInitiator;
+import dev.discern.tracking.initiate.HoughLine;
 import dev.discern.tracking.initiate.HoughProcessor;
-import dev.discern.tracking.initiate.StartedTrack;
+import dev.discern.tracking.initiate.HoughTransform;
 import dev.discern.tracking.neural.NeuralProcessor;
 import dev.discern.tracking.neural.NeuralTracker;
 import dev.discern.tracking.score.Scoring;
@@ -18,10 +18,12 @@ import dev.discern.tracking.simulate.NeuralSceneSimulator;
 import dev.discern.tracking.simulate.Scene;
 import dev.discern.tracking.simulate.SceneSimulator;
 import dev.discern.tracking.simulate.StrokeLetters;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
 import java.util.function.Function;
 import java.util.function.IntFunction;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -52,7 +54,7 @@ interface SweepTrials {
     private static SweepTrials letters(double size, Random random, Function<OpticalHardware, Correlator> optical) {
         var classifier = ProjectionClassifier.of(StrokeLetters.alphabet());
         List<Matrix> images =
-                trials(780 * size, k -> StrokeLetters.noisy((char) ('A' + k % 26), 0.3, random.nextLong()));
+                trials(390 * size, k -> StrokeLetters.noisy((char) ('A' + k % 26), 0.3, random.nextLong()));
         return hardware -> {
             var on = classifier.withCorrelator(hardware == null ? Correlator.digital() : optical.apply(hardware));
             return IntStream.range(0, images.size())
@@ -62,44 +64,36 @@ interface SweepTrials {
         };
     }
 
-    /** The default initiator would show nothing here: it finds its tracks even if every cell is a peak. */
+    /** The default initiator would show nothing here: its host finds the tracks even if every cell is a peak. */
     private static SweepTrials tracks(double size, Random random) {
-        var coarsening = CoarseningInitiator.of(0.5, 30).withThresholded(true).withParallel(false);
         var simulator = LineSceneSimulator.withDefaults();
-        List<Scene> scenes = trials(40 * size, k -> simulator.simulate(random.nextLong()));
+        List<Scene> scenes = trials(60 * size, k -> simulator.simulate(random.nextLong()));
         return hardware -> {
-            var initiator = coarsening.withProcessor(
-                    hardware == null ? HoughProcessor.digital() : PrismHoughProcessor.of(hardware));
+            var hough = HoughTransform.withDefaults()
+                    .withParallel(false)
+                    .withProcessor(hardware == null ? HoughProcessor.digital() : PrismHoughProcessor.of(hardware));
             return scenes.stream()
-                    .mapToDouble(scene -> found(scene, initiator.initiate(scene.scans())))
+                    .mapToDouble(scene -> found(scene, hough))
                     .average()
                     .orElseThrow();
         };
     }
 
-    /** A target is found if a track's state puts it within 15 pixels at the first scan and at the last. */
-    private static double found(Scene scene, List<StartedTrack> tracks) {
-        double first = scene.scans().get(0).time();
-        double last = scene.scans().get(scene.scans().size() - 1).time();
-        List<TrackPoint> ends = scene.truth().stream()
-                .filter(point -> point.time() == first || point.time() == last)
-                .toList();
-        return ends.stream()
-                .mapToLong(TrackPoint::id)
-                .distinct()
-                .mapToDouble(id -> tracks.stream().anyMatch(track -> ends.stream()
-                                .allMatch(point -> point.id() != id || distance(track, point) <= 15))
-                        ? 1
-                        : 0)
+    /** A target is found if one of the 12 strongest peaks passes within 4 pixels of its whole track. */
+    private static double found(Scene scene, HoughTransform hough) {
+        double[][] composite = scene.scans().stream()
+                .flatMap(scan -> Arrays.stream(scan.detections()))
+                .toArray(double[][]::new);
+        List<HoughLine> lines =
+                hough.compute(composite).peaks(7.5).stream().limit(12).toList();
+        return scene.truth().stream().collect(Collectors.groupingBy(TrackPoint::id)).values().stream()
+                .mapToDouble(track -> lines.stream().anyMatch(line -> follows(line, track)) ? 1 : 0)
                 .average()
                 .orElseThrow();
     }
 
-    private static double distance(StartedTrack track, TrackPoint point) {
-        double[] state = track.state().mean();
-        double time = point.time() - track.time();
-        return Math.hypot(
-                state[0] + time * state[2] - point.position()[0], state[1] + time * state[3] - point.position()[1]);
+    private static boolean follows(HoughLine line, List<TrackPoint> track) {
+        return track.stream().map(TrackPoint::position).allMatch(at -> Math.abs(line.across(at[0], at[1])) <= 4);
     }
 
     /** Six tracks lie within a square of 4 SD, each with a detection. A miss weighs as one 3 SD away. */
@@ -157,6 +151,7 @@ interface SweepTrials {
         return hardware -> {
             // A grown start is at rest already. Further passes would only be spent on noise.
             var tracker = NeuralTracker.of(4)
+                    .withStarts(40)
                     .withIterations(1)
                     .withProcessor(hardware == null ? NeuralProcessor.digital() : OpticalNeuralProcessor.of(hardware));
             return scenes.stream()
