@@ -1,6 +1,8 @@
 package dev.discern.workbench.command;
 
 import dev.discern.linalg.internal.Checks;
+import dev.discern.optics.OpticalHardware;
+import dev.discern.optics.OpticalInnerProducts;
 import dev.discern.tracking.Tracking;
 import dev.discern.tracking.associate.Associator;
 import dev.discern.tracking.associate.Jpda;
@@ -53,11 +55,28 @@ final class TrackerOptions {
     @Option(names = "--associator", paramLabel = "A", description = "jpda (the default) or assignment.")
     private Method method = Method.JPDA;
 
+    @Option(
+            names = "--optical-bits",
+            paramLabel = "B",
+            description = "Run JPDA on the simulated optical processor, at 2 to 32 bits.")
+    private @Nullable Integer opticalBits;
+
+    private Associator associator() {
+        if (opticalBits == null) {
+            return method == Method.JPDA ? Jpda.withDefaults() : OptimalAssignment.withDefaults();
+        }
+        if (method != Method.JPDA) {
+            throw new IllegalArgumentException("--optical-bits goes with --associator jpda");
+        }
+        var hardware = OpticalHardware.realistic().withBits(Checks.between("--optical-bits", opticalBits, 2, 32));
+        return Jpda.withDefaults().withProcessor(OpticalInnerProducts.of(hardware));
+    }
+
     Tracking tracking(int axes) {
         if (Checks.nonNegative("--clutter-density", clutterDensity) == 0 && birthDensity == null) {
             throw Checks.bad("--clutter-density", 0, "above 0, unless --birth-density is given");
         }
-        Associator associator = method == Method.JPDA ? Jpda.withDefaults() : OptimalAssignment.withDefaults();
+
         Tracking tracking = Tracking.constantVelocity(
                         axes,
                         Checks.positive("--sigma", sigma),
@@ -65,7 +84,7 @@ final class TrackerOptions {
                         Checks.nonNegative("--speed-sd", speedSd),
                         clutterDensity)
                 .withDetectionProbability(Checks.positiveProbability("--detection-probability", detectionProbability))
-                .withAssociator(associator);
+                .withAssociator(associator());
         if (birthDensity != null) {
             tracking = tracking.withBirthDensity(Checks.positive("--birth-density", birthDensity));
         }
