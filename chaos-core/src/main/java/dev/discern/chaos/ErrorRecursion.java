@@ -55,7 +55,7 @@ final class ErrorRecursion {
 
     List<StageError> run(int stages) {
         List<StageError> errors = new ArrayList<>(stages);
-        // With every measurement as predicted and a mean of zero, the filter's own mean cannot overflow.
+        // The gains do not depend on the filter's mean. Put back to zero at each stage, it cannot overflow.
         GaussianState belief = settings.prior.withMean(new double[n]);
         double[] measurement = new double[settings.measured()];
         for (int stage = 0; stage < stages; stage++) {
@@ -66,7 +66,7 @@ final class ErrorRecursion {
                 predict(stage);
             }
             KalmanUpdate update = settings.kalman.update(belief, measurement);
-            belief = update.state();
+            belief = update.state().withMean(new double[n]);
             update(stage, update.gain());
             errors.add(new StageError(
                     stage, mean, covariance.block(n, n, n, n), belief.covariance(), update.gain(), steps));

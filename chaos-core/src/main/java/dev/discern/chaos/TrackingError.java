@@ -136,15 +136,6 @@ public final class TrackingError implements Serializable {
         return with(s -> s.measurementNoise = white(gain, shape));
     }
 
-    /** Sets what the filter adds to each predicted state and to each predicted measurement. The defaults are 0. */
-    public TrackingError withAssumedMeans(double[] process, double[] measurement) {
-        return with(s -> {
-            s.assumedProcessMean = RandomVector.constant(s.basis, Checks.vector("process", process, s.states()));
-            s.assumedMeasurementMean =
-                    RandomVector.constant(s.basis, Checks.vector("measurement", measurement, s.measured()));
-        });
-    }
-
     /**
      * Computes stages 0 to {@code stages − 1}. Stages times (states + 2)² times (terms + 100) may be 1e8.
      *

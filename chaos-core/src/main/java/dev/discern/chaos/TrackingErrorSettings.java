@@ -19,8 +19,8 @@ final class TrackingErrorSettings extends Options {
     final double timeStep;
     final Matrix assumedTransition;
     final Matrix assumedObservation;
-    RandomVector assumedProcessMean;
-    RandomVector assumedMeasurementMean;
+    final RandomVector assumedProcessMean;
+    final RandomVector assumedMeasurementMean;
 
     RandomVector initialState;
     White initialNoise;
@@ -51,8 +51,12 @@ final class TrackingErrorSettings extends Options {
         this.timeStep = timeStep;
         assumedTransition = motion.transition(timeStep);
         assumedObservation = sensor.matrix();
-        assumedProcessMean = RandomVector.constant(basis, new double[prior.dimension()]);
-        assumedMeasurementMean = RandomVector.constant(basis, new double[sensor.measurementDimension()]);
+        assumedProcessMean = RandomVector.constant(
+                basis,
+                kalman.predict(prior.withMean(new double[prior.dimension()]), timeStep)
+                        .state()
+                        .mean());
+        assumedMeasurementMean = RandomVector.constant(basis, sensor.noiseMean());
         initialState = RandomVector.constant(basis, prior.mean());
         initialNoise = White.gaussian(basis, prior.covariance());
         transition = always(RandomMatrix.constant(basis, assumedTransition));

@@ -9,6 +9,7 @@ import dev.discern.kalman.ConstantVelocity;
 import dev.discern.kalman.GaussianState;
 import dev.discern.kalman.Kalman;
 import dev.discern.kalman.KalmanFilter;
+import dev.discern.kalman.LinearSensor;
 import dev.discern.linalg.Matrix;
 import dev.discern.testing.Copies;
 import java.util.Arrays;
@@ -75,7 +76,9 @@ class TrackingErrorTest {
         RandomScalar u = basis.input(0);
         RandomScalar v = basis.input(1);
         RandomScalar one = basis.constant(1);
-        return TrackingError.of(basis, KALMAN, PRIOR, 1)
+        Kalman withMeans = KALMAN.withSensor(((LinearSensor) KALMAN.sensor()).withNoiseMean(0.3))
+                .withProcessNoiseMean(0.1, 0.2);
+        return TrackingError.of(basis, withMeans, PRIOR, 1)
                 .withInitialState(RandomVector.of(v.plus(5), u.plus(1)), Matrix.diagonal(0.25, 1))
                 .withTransition(i -> RandomMatrix.of(
                         2,
@@ -89,8 +92,7 @@ class TrackingErrorTest {
                 .withMeasurementBias(i -> RandomVector.of(v.times(0.2 * i)))
                 .withProcessNoise(
                         i -> RandomMatrix.of(2, 1, one.times(0.2), u.times(0.3).plus(0.5)), Cases.NORMAL)
-                .withMeasurementNoise(i -> RandomMatrix.of(1, 1, v.times(0.5).plus(1)), shape)
-                .withAssumedMeans(new double[] {0.1, 0.2}, new double[] {0.3});
+                .withMeasurementNoise(i -> RandomMatrix.of(1, 1, v.times(0.5).plus(1)), shape);
     }
 
     /**
