@@ -103,12 +103,18 @@ public final class TrackingError implements Serializable {
         return with(s -> s.observation = Checks.present("observation", observation));
     }
 
-    /** Sets W[i], the part of the process noise that the inputs decide, such as a manoeuvre. The default is 0. */
+    /**
+     * Sets W[i], the part of the process noise that the inputs decide, such as a manoeuvre. The default is the filter's
+     * noise mean.
+     */
     public TrackingError withProcessInput(Staged<RandomVector> input) {
         return with(s -> s.processInput = Checks.present("input", input));
     }
 
-    /** Sets V[i], the part of the measurement noise that the inputs decide, such as an offset. The default is 0. */
+    /**
+     * Sets V[i], the part of the measurement noise that the inputs decide, such as an offset. The default is the
+     * sensor's noise mean.
+     */
     public TrackingError withMeasurementBias(Staged<RandomVector> bias) {
         return with(s -> s.measurementBias = Checks.present("bias", bias));
     }

@@ -27,32 +27,27 @@ public class EntropyBench {
 
     static void run(Scoreboard board) {
         for (int samples = 1000; samples < MILLION; samples *= 10) {
-            compare(board, "apen", samples);
-            compare(board, "sampen", samples);
+            compare(board, samples);
         }
     }
 
     static void runMillion(Scoreboard board) {
-        for (String method : List.of("apen", "sampen")) {
-            double one = compare(board, method, MILLION);
-            board.faster(
-                    work(method, MILLION) + ", two threads",
-                    jmh(method, MILLION).param("parallel", true).seconds(),
-                    "one thread",
-                    one,
-                    1.6);
-        }
+        compare(board, MILLION);
     }
 
-    private static double compare(Scoreboard board, String method, int samples) {
+    private static void compare(Scoreboard board, int samples) {
         var bench = new EntropyBench();
         bench.samples = samples;
         bench.setUp();
-        double peer = PythonPeer.run("entropy.py", method, bench.series)
-                .secondsFor(method.equals("apen") ? bench.apen() : bench.sampen(), 1e-10);
-        double ours = jmh(method, samples).seconds();
-        board.faster(work(method, samples), ours, "scikit-learn `KDTree`", peer, samples == 1000 ? 15 : 35);
-        return ours;
+        double peer = PythonPeer.run("entropy.py", bench.series).secondsFor(bench.apen() + bench.sampen(), 1e-10);
+        for (String method : List.of("apen", "sampen")) {
+            double ours = jmh(method, samples).seconds();
+            board.faster(work(method, samples), ours, "scikit-learn `KDTree`", peer, samples == 1000 ? 15 : 35);
+            if (samples == MILLION) {
+                double two = jmh(method, samples).param("parallel", true).seconds();
+                board.faster(work(method, samples) + ", two threads", two, "one thread", ours, 1.6);
+            }
+        }
     }
 
     private static Jmh jmh(String method, int samples) {
