@@ -51,12 +51,20 @@ public final class ChaosRegression implements Serializable {
      * @param crossValidation for sparse selection, the error of five-fold cross-validation that repeats the selection
      *     in each fold; otherwise the same as {@code leaveOneOut}
      */
-    public record Fit(RandomScalar expansion, int terms, double leaveOneOut, double crossValidation)
+    public record Result(RandomScalar expansion, int terms, double leaveOneOut, double crossValidation)
             implements Serializable {
         @Override
         public String toString() {
             return Text.describe(
-                    "Fit", "mean", expansion.mean(), "sd", expansion.sd(), "terms", terms, "leaveOneOut", leaveOneOut);
+                    "ChaosRegression",
+                    "mean",
+                    expansion.mean(),
+                    "sd",
+                    expansion.sd(),
+                    "terms",
+                    terms,
+                    "leaveOneOut",
+                    leaveOneOut);
         }
     }
 
@@ -88,7 +96,7 @@ public final class ChaosRegression implements Serializable {
      *
      * @throws NumericalException if plain least squares finds that the runs do not determine every term
      */
-    public Fit fit(ChaosBasis basis, double[][] runs, double[] output) {
+    public Result fit(ChaosBasis basis, double[][] runs, double[] output) {
         return fitColumns(
                         basis, runs, MAX_SELECTED, Checks.vector("output", output, Checks.present("runs", runs).length))
                 .get(0);
@@ -98,7 +106,7 @@ public final class ChaosRegression implements Serializable {
      * Fits several outputs, given as {@code [run][output]}. They share the table of the terms' values and, for plain
      * least squares, its factorisation. Sparse selection chooses each output's own terms.
      */
-    public List<Fit> fit(ChaosBasis basis, double[][] runs, double[][] outputs) {
+    public List<Result> fit(ChaosBasis basis, double[][] runs, double[][] outputs) {
         Checks.length("outputs", Checks.present("outputs", outputs).length, Checks.present("runs", runs).length);
         Checks.atLeast("the number of runs", runs.length, 1);
         Checks.points("outputs", outputs, Checks.present("outputs[0]", outputs[0]).length);
@@ -116,7 +124,7 @@ public final class ChaosRegression implements Serializable {
      * <p>Of a longer table, the search uses 2,000 runs that the seed chooses. The best degree is then fitted to all
      * runs; beyond 2e7 runs times terms, the search's own terms and its {@code crossValidation} are kept.
      */
-    public Fit fitBestDegree(double[][] runs, double[] output, Distribution... inputs) {
+    public Result fitBestDegree(double[][] runs, double[] output, Distribution... inputs) {
         Checks.vector("output", output, Checks.present("runs", runs).length);
         if (runs.length <= SEARCHED_RUNS) {
             return search(runs, output, inputs);
@@ -124,7 +132,7 @@ public final class ChaosRegression implements Serializable {
         var constant = ChaosBasis.totalDegree(0, inputs);
         IntStream.range(0, runs.length).forEach(i -> constant.standardised("runs[" + i + "]", runs[i]));
         List<Integer> some = order(runs.length, true).subList(0, SEARCHED_RUNS);
-        Fit found = search(
+        Result found = search(
                 some.stream().map(i -> runs[i]).toArray(double[][]::new),
                 some.stream().mapToDouble(i -> output[i]).toArray(),
                 inputs);
@@ -136,12 +144,12 @@ public final class ChaosRegression implements Serializable {
                 .filter(t -> t == 0 || Series.at(found.expansion.series, t) != 0)
                 .boxed()
                 .toList();
-        Fit fit = solve(basis, kept, runs, output).get(0);
-        return sparse ? new Fit(fit.expansion, fit.terms, fit.leaveOneOut, found.crossValidation) : fit;
+        Result fit = solve(basis, kept, runs, output).get(0);
+        return sparse ? new Result(fit.expansion, fit.terms, fit.leaveOneOut, found.crossValidation) : fit;
     }
 
-    private Fit search(double[][] runs, double[] output, Distribution[] inputs) {
-        Fit best = fitColumns(ChaosBasis.totalDegree(1, inputs), runs, SEARCHED_SELECTION, output)
+    private Result search(double[][] runs, double[] output, Distribution[] inputs) {
+        Result best = fitColumns(ChaosBasis.totalDegree(1, inputs), runs, SEARCHED_SELECTION, output)
                 .get(0);
         int misses = 0;
         for (int degree : SEARCHED_DEGREES) {
@@ -150,7 +158,7 @@ public final class ChaosRegression implements Serializable {
                 break;
             }
             try {
-                Fit fit = fitColumns(ChaosBasis.totalDegree(degree, inputs), runs, SEARCHED_SELECTION, output)
+                Result fit = fitColumns(ChaosBasis.totalDegree(degree, inputs), runs, SEARCHED_SELECTION, output)
                         .get(0);
                 misses = fit.crossValidation < 0.98 * best.crossValidation ? 0 : misses + 1;
                 best = misses == 0 ? fit : best;
@@ -161,7 +169,7 @@ public final class ChaosRegression implements Serializable {
         return best;
     }
 
-    private List<Fit> fitColumns(ChaosBasis basis, double[][] runs, int mostSelected, double[]... outputs) {
+    private List<Result> fitColumns(ChaosBasis basis, double[][] runs, int mostSelected, double[]... outputs) {
         int terms = Checks.present("basis", basis).size();
         if (!sparse && terms > MAX_SOLVED) {
             throw Checks.bad("the number of terms", terms, "at most " + MAX_SOLVED + " without sparse selection");
@@ -189,7 +197,7 @@ public final class ChaosRegression implements Serializable {
                 .toList();
     }
 
-    private List<Fit> solve(ChaosBasis basis, List<Integer> terms, double[][] runs, double[]... outputs) {
+    private List<Result> solve(ChaosBasis basis, List<Integer> terms, double[][] runs, double[]... outputs) {
         double[][] columns = columns(basis, terms, runs, order(runs.length, false));
         var qr = new GrowingQr(runs.length, 0, 0);
         for (int k = 0; k < columns.length; k++) {
@@ -227,7 +235,7 @@ public final class ChaosRegression implements Serializable {
         return columns;
     }
 
-    private static Fit select(ChaosBasis basis, double[][] columns, Output output, int mostSelected) {
+    private static Result select(ChaosBasis basis, double[][] columns, Output output, int mostSelected) {
         int runs = output.values.length;
         List<ForwardSelection> folds = IntStream.range(0, FOLDS)
                 .mapToObj(f -> new ForwardSelection(columns, output.values, f * runs / FOLDS, (f + 1) * runs / FOLDS))
@@ -250,8 +258,8 @@ public final class ChaosRegression implements Serializable {
                 size = whole.chosen.size();
             }
         }
-        Fit fit = output.fit(basis, whole.qr, whole.chosen.subList(0, size), whole.qr.leverages(size));
-        return new Fit(fit.expansion, size, fit.leaveOneOut, output.relative(error));
+        Result fit = output.fit(basis, whole.qr, whole.chosen.subList(0, size), whole.qr.leverages(size));
+        return new Result(fit.expansion, size, fit.leaveOneOut, output.relative(error));
     }
 
     private static double heldOutSquares(List<ForwardSelection> folds) {
@@ -287,7 +295,7 @@ public final class ChaosRegression implements Serializable {
                     : Double.NaN;
         }
 
-        Fit fit(ChaosBasis basis, GrowingQr qr, List<Integer> terms, double[] leverages) {
+        Result fit(ChaosBasis basis, GrowingQr qr, List<Integer> terms, double[] leverages) {
             double[] residuals = values.clone();
             double[] solution = qr.solve(residuals, terms.size());
             solution[0] += mean;
@@ -297,7 +305,7 @@ public final class ChaosRegression implements Serializable {
             }
             Arrays.setAll(residuals, i -> leverages[i] < 1 - 1e-12 ? residuals[i] / (1 - leverages[i]) : Double.NaN);
             double error = relative(Series.dot(residuals, residuals, 0));
-            return new Fit(new RandomScalar(basis, Series.finished(series)), terms.size(), error, error);
+            return new Result(new RandomScalar(basis, Series.finished(series)), terms.size(), error, error);
         }
     }
 

@@ -288,9 +288,9 @@ public final class RocCurve implements Serializable {
      *
      * @param threshold the least positive score that gets a yes; infinite if none does
      * @param confusion the outcomes there
-     * @param unique false if a more lenient cut-off is just as good
+     * @param isUnique false if a more lenient cut-off is just as good
      */
-    public record Cutoff(double threshold, ConfusionMatrix confusion, boolean unique) implements Serializable {
+    public record Cutoff(double threshold, ConfusionMatrix confusion, boolean isUnique) implements Serializable {
         @Override
         public String toString() {
             return Text.describe(
@@ -302,7 +302,7 @@ public final class RocCurve implements Serializable {
                     "specificity",
                     confusion.specificity(),
                     "unique",
-                    unique);
+                    isUnique);
         }
     }
 }

@@ -135,7 +135,7 @@ class RocCurveTest {
         var best =
                 all.stream().filter(m -> cost.applyAsDouble(m) < least + 1e-12).toList();
         assertThat(cutoff.confusion()).isEqualTo(best.get(0));
-        assertThat(cutoff.unique()).isEqualTo(best.size() == 1);
+        assertThat(cutoff.isUnique()).isEqualTo(best.size() == 1);
     }
 
     @Test

@@ -3,12 +3,9 @@ package dev.discern.tracking;
 import dev.discern.kalman.GaussianState;
 import dev.discern.linalg.internal.Checks;
 import dev.discern.linalg.internal.Text;
-import dev.discern.tracking.associate.AssociationMethod;
 import dev.discern.tracking.initiate.TrackInitiator;
 import java.util.ArrayList;
-import java.util.EnumMap;
 import java.util.List;
-import java.util.Map;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -70,9 +67,7 @@ public final class Tracker {
         }
 
         population = next;
-        Map<AssociationMethod, Long> methods = new EnumMap<>(AssociationMethod.class);
-        scan.association.methods().forEach((method, count) -> methods.put(method, (long) count));
-        return new Tracks(keep(updated), methods);
+        return new Tracks(keep(updated), scan.association.methods());
     }
 
     /**

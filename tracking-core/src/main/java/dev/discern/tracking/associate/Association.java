@@ -15,13 +15,11 @@ public final class Association {
 
     private final ValidationMatrix probabilities;
     private final AssociationMethod[] methodOfTrack;
-    private final Map<AssociationMethod, Integer> methods;
+    private final Map<AssociationMethod, Long> methods;
     private final double[] assigned;
 
     private Association(
-            ValidationMatrix probabilities,
-            AssociationMethod[] methodOfTrack,
-            Map<AssociationMethod, Integer> methods) {
+            ValidationMatrix probabilities, AssociationMethod[] methodOfTrack, Map<AssociationMethod, Long> methods) {
         this.probabilities = probabilities;
         this.methodOfTrack = methodOfTrack;
         this.methods = Collections.unmodifiableMap(methods);
@@ -42,7 +40,7 @@ public final class Association {
         }
         var methodOfTrack = new AssociationMethod[probabilities.length];
         Arrays.fill(methodOfTrack, AssociationMethod.GIVEN);
-        return new Association(matrix, methodOfTrack, Map.of(AssociationMethod.GIVEN, 1));
+        return new Association(matrix, methodOfTrack, Map.of(AssociationMethod.GIVEN, 1L));
     }
 
     static Association byCluster(ValidationMatrix weights, Function<Bipartite, Marginals> solver) {
@@ -50,10 +48,10 @@ public final class Association {
         double[] missed = new double[weights.tracks()];
         double[] pairs = new double[weights.weight.length];
         var methodOfTrack = new AssociationMethod[weights.tracks()];
-        Map<AssociationMethod, Integer> methods = new EnumMap<>(AssociationMethod.class);
+        Map<AssociationMethod, Long> methods = new EnumMap<>(AssociationMethod.class);
         for (Cluster cluster : clusters) {
             Marginals marginals = solver.apply(cluster.graph);
-            methods.merge(marginals.method, 1, Integer::sum);
+            methods.merge(marginals.method, 1L, Long::sum);
             int[] start = cluster.graph.start;
             for (int i = 0; i < cluster.trackIndices.length; i++) {
                 int track = cluster.trackIndices[i];
@@ -99,7 +97,7 @@ public final class Association {
     }
 
     /** Returns how many clusters each method solved. */
-    public Map<AssociationMethod, Integer> methods() {
+    public Map<AssociationMethod, Long> methods() {
         return methods;
     }
 

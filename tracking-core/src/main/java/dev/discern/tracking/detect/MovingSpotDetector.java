@@ -74,13 +74,13 @@ public final class MovingSpotDetector implements Serializable {
     }
 
     /** Starts a detector that takes one frame at a time. */
-    public Running start() {
-        return new Running(this);
+    public Run start() {
+        return new Run(this);
     }
 
     /** Returns a result for each frame of a recording, which is fetched once and in order. */
     public List<Result> detect(List<Matrix> frames) {
-        Running running = start();
+        Run running = start();
         List<Result> results = new ArrayList<>();
         for (Matrix frame : Checks.present("frames", frames)) {
             results.add(running.update(frame));
@@ -136,7 +136,7 @@ public final class MovingSpotDetector implements Serializable {
     }
 
     /** A detector at work. It keeps its history of frames, and a call that fails changes nothing. Not thread-safe. */
-    public static final class Running {
+    public static final class Run {
         private final MovingSpotDetector settings;
 
         /** Newest first. */
@@ -147,7 +147,7 @@ public final class MovingSpotDetector implements Serializable {
 
         private record Placed(Matrix frame, double x, double y) {}
 
-        private Running(MovingSpotDetector settings) {
+        private Run(MovingSpotDetector settings) {
             this.settings = settings;
         }
 
@@ -234,7 +234,7 @@ public final class MovingSpotDetector implements Serializable {
 
         @Override
         public String toString() {
-            return Text.describe("MovingSpotDetector.Running", "frames", frames);
+            return Text.describe("MovingSpotDetector.Run", "frames", frames);
         }
     }
 }

@@ -138,7 +138,7 @@ class JpdaTest {
         Collections.shuffle(rows, random);
         double[][] chain = rows.toArray(double[][]::new);
         Association exact = Jpda.withDefaults().associate(chain);
-        assertThat(exact.methods()).isEqualTo(Map.of(AssociationMethod.EXACT, 1));
+        assertThat(exact.methods()).isEqualTo(Map.of(AssociationMethod.EXACT, 1L));
         assertClose(Jpda.beliefPropagation().associate(chain).toArray(), exact.toArray(), 1e-6);
     }
 

@@ -193,7 +193,7 @@ final class RocCommand extends ReportingCommand {
                 .add("threshold", cutoff.threshold())
                 .add("sensitivity", cutoff.confusion().sensitivity())
                 .add("specificity", cutoff.confusion().specificity())
-                .add("unique", cutoff.unique());
+                .add("unique", cutoff.isUnique());
     }
 
     private static void write(Path out, RocCurve curve) {

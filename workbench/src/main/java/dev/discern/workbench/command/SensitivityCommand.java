@@ -81,7 +81,7 @@ final class SensitivityCommand extends ReportingCommand {
         double[][] runs =
                 Arrays.stream(rows).map(row -> Arrays.copyOf(row, names.size())).toArray(double[][]::new);
         double[] y = Arrays.stream(rows).mapToDouble(row -> row[names.size()]).toArray();
-        ChaosRegression.Fit fit =
+        ChaosRegression.Result fit =
                 fit(runs, y, inputs.stream().map(DeclaredInput::distribution).toArray(Distribution[]::new));
         RandomScalar expansion = fit.expansion();
         SobolIndices indices = expansion.sobolIndices();
@@ -134,7 +134,7 @@ final class SensitivityCommand extends ReportingCommand {
         return report;
     }
 
-    private ChaosRegression.Fit fit(double[][] runs, double[] y, Distribution[] inputs) {
+    private ChaosRegression.Result fit(double[][] runs, double[] y, Distribution[] inputs) {
         ChaosRegression method =
                 (leastSquares ? ChaosRegression.leastSquares() : ChaosRegression.sparse()).withSeed(seed);
         try {
