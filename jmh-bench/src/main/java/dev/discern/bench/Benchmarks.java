@@ -4,7 +4,6 @@ import java.io.PrintStream;
 import java.nio.charset.StandardCharsets;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.Consumer;
@@ -17,26 +16,18 @@ public final class Benchmarks {
         Map<String, Consumer<Scoreboard>> topics = new LinkedHashMap<>();
         topics.put("entropy", EntropyBench::run);
         topics.put("entropy-million", EntropyBench::runMillion);
+        topics.put("streaming", StreamingBench::run);
+        topics.put("sdt", SdtBench::run);
+        topics.put("orientation", OrientationBench::run);
         topics.put("kalman", KalmanBench::run);
+        topics.put("pose", PoseBench::run);
         topics.put("jpda", JpdaBench::run);
         topics.put("tracker", TrackerBench::run);
-        for (String name : "Sdt Streaming Orientation Pose Hough Novelty Chaos Optics".split(" ", -1)) {
-            Class<?> type = Class.forName(Jmh.class.getModule(), Jmh.class.getPackageName() + "." + name + "Bench");
-            if (type != null) {
-                topics.put(name.toLowerCase(Locale.ROOT), call(type, "run", Scoreboard.class));
-            }
-        }
+        topics.put("hough", HoughBench::run);
+        topics.put("novelty", NoveltyBench::run);
+        topics.put("chaos", ChaosBench::run);
+        topics.put("optics", OpticsBench::run);
         return topics;
-    }
-
-    private static <T> Consumer<T> call(Class<?> type, String name, Class<T> parameter) {
-        return argument -> {
-            try {
-                type.getDeclaredMethod(name, parameter).invoke(null, argument);
-            } catch (ReflectiveOperationException e) {
-                throw new IllegalStateException(e);
-            }
-        };
     }
 
     public static void main(String[] arguments) {

@@ -27,7 +27,11 @@ final class Snippets implements AutoCloseable {
     Snippets(Path workingFolder) throws IOException {
         String classPath = System.getProperty("java.class.path");
         shell = JShell.builder()
-                .remoteVMOptions("-Duser.dir=" + workingFolder, "-Djava.awt.headless=true", "-XX:+UseSerialGC")
+                .remoteVMOptions(
+                        "-Duser.dir=" + workingFolder,
+                        "-Djava.awt.headless=true",
+                        "-XX:+UseSerialGC",
+                        "-XX:TieredStopAtLevel=1")
                 .build();
         shell.addToClasspath(classPath);
         for (String name : List.of("io", "math", "nio.file", "util", "util.function", "util.stream")) {
@@ -65,9 +69,6 @@ final class Snippets implements AutoCloseable {
 
     private void evaluate(String source) {
         SnippetEvent event = shell.eval(source).get(0);
-        if (source.strip().startsWith("import dev.discern.")) {
-            return;
-        }
         List<String> errors = shell.diagnostics(event.snippet())
                 .map(error -> error.getMessage(Locale.ROOT))
                 .toList();

@@ -24,7 +24,24 @@ import picocli.CommandLine.ScopeType;
         sortOptions = false,
         abbreviateSynopsis = true,
         usageHelpWidth = 100,
-        subcommands = {DemoCommand.class, EntropyCommand.class, TrackCommand.class})
+        subcommands = {
+            DemoCommand.class,
+            TrackCommand.class,
+            DetectCommand.class,
+            LinesCommand.class,
+            EntropyCommand.class,
+            LyapunovCommand.class,
+            RocCommand.class,
+            ConfusionCommand.class,
+            SequentialCommand.class,
+            AlignCommand.class,
+            PoseCommand.class,
+            SmoothCommand.class,
+            NoveltyCommand.class,
+            SensitivityCommand.class,
+            TrackingErrorCommand.class,
+            OpticsCommand.class
+        })
 public final class Main {
     private static final int BAD_INPUT = 2;
 
@@ -40,7 +57,7 @@ public final class Main {
 
     /** Runs one command and returns its status. */
     public static int run(PrintWriter out, PrintWriter err, String... arguments) {
-        var commandLine = withFound(new CommandLine(new Main()))
+        var commandLine = new CommandLine(new Main())
                 .setOut(out)
                 .setErr(err)
                 .setExpandAtFiles(false)
@@ -60,17 +77,6 @@ public final class Main {
             out.flush();
             err.flush();
         }
-    }
-
-    private static CommandLine withFound(CommandLine main) {
-        String names = "Roc Confusion Sequential Lyapunov Align Pose Smooth Detect Lines Novelty Sensitivity";
-        for (String name : (names + " TrackingError Optics").split(" ", -1)) {
-            Class<?> type = Class.forName(Main.class.getModule(), Main.class.getPackageName() + "." + name + "Command");
-            if (type != null) {
-                main.addSubcommand(new CommandLine(type));
-            }
-        }
-        return main;
     }
 
     private static String usageError(ParameterException e) {

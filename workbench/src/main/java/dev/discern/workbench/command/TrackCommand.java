@@ -5,7 +5,6 @@ import dev.discern.tracking.TrackEstimate;
 import dev.discern.tracking.TrackPoint;
 import dev.discern.tracking.Tracking;
 import dev.discern.tracking.Tracks;
-import dev.discern.tracking.initiate.HoughProcessor;
 import dev.discern.tracking.score.Scoring;
 import dev.discern.tracking.score.TrackScore;
 import dev.discern.workbench.io.CsvFile;
@@ -124,7 +123,7 @@ final class TrackCommand extends ReportingCommand {
     private Tracking withStart(Tracking tracking) {
         if (initiator == Initiator.HOUGH) {
             return tracking.withHoughStart(
-                    window == null ? WINDOW : Checks.atLeast("--window", window, 3), HoughProcessor.digital());
+                    window == null ? WINDOW : Checks.atLeast("--window", window, 3), tracker.houghProcessor());
         }
         if (window != null) {
             throw new IllegalArgumentException("--window goes with --initiator hough");

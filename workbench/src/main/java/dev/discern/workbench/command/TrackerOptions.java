@@ -3,10 +3,12 @@ package dev.discern.workbench.command;
 import dev.discern.linalg.internal.Checks;
 import dev.discern.optics.OpticalHardware;
 import dev.discern.optics.OpticalInnerProducts;
+import dev.discern.optics.PrismHoughProcessor;
 import dev.discern.tracking.Tracking;
 import dev.discern.tracking.associate.Associator;
 import dev.discern.tracking.associate.Jpda;
 import dev.discern.tracking.associate.OptimalAssignment;
+import dev.discern.tracking.initiate.HoughProcessor;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
@@ -58,7 +60,7 @@ final class TrackerOptions {
     @Option(
             names = "--optical-bits",
             paramLabel = "B",
-            description = "Run JPDA on the simulated optical processor, at 2 to 32 bits.")
+            description = "Run JPDA and a Hough start on simulated optics, at 2 to 32 bits.")
     private @Nullable Integer opticalBits;
 
     private Associator associator() {
@@ -68,8 +70,15 @@ final class TrackerOptions {
         if (method != Method.JPDA) {
             throw new IllegalArgumentException("--optical-bits goes with --associator jpda");
         }
-        var hardware = OpticalHardware.realistic().withBits(Checks.between("--optical-bits", opticalBits, 2, 32));
-        return Jpda.withDefaults().withProcessor(OpticalInnerProducts.of(hardware));
+        return Jpda.withDefaults().withProcessor(OpticalInnerProducts.of(hardware(opticalBits)));
+    }
+
+    HoughProcessor houghProcessor() {
+        return opticalBits == null ? HoughProcessor.digital() : PrismHoughProcessor.of(hardware(opticalBits));
+    }
+
+    private static OpticalHardware hardware(int bits) {
+        return OpticalHardware.realistic().withBits(Checks.between("--optical-bits", bits, 2, 32));
     }
 
     Tracking tracking(int axes) {

@@ -4,9 +4,7 @@ import dev.discern.workbench.io.WholeFile;
 import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
 import java.util.Objects;
 import java.util.function.Consumer;
 import java.util.function.Function;
@@ -15,31 +13,20 @@ import java.util.function.Function;
 public final class Demo {
     private record Chapter(String id, String title, Consumer<Page> content) {}
 
-    private static final List<Chapter> CHAPTERS = found();
+    private static final List<Chapter> CHAPTERS = List.of(
+            new Chapter("tracking", "Tracking in clutter", TrackingChapter::write),
+            new Chapter("detect", "From frames to detections", DetectChapter::write),
+            new Chapter("initiate", "Hough initiation", InitiateChapter::write),
+            new Chapter("neural", "The neural tracker", NeuralChapter::write),
+            new Chapter("sdt", "Signal detection", SdtChapter::write),
+            new Chapter("apen", "Entropy and chaos measures", ApenChapter::write),
+            new Chapter("orientation", "Absolute orientation", OrientationChapter::write),
+            new Chapter("kalman", "Kalman filters", KalmanChapter::write),
+            new Chapter("novelty", "Novelty", NoveltyChapter::write),
+            new Chapter("chaos", "Polynomial chaos", ChaosChapter::write),
+            new Chapter("optics", "Optical processors", OpticsChapter::write));
 
     private Demo() {}
-
-    private static List<Chapter> found() {
-        List<Chapter> found = new ArrayList<>();
-        for (String name :
-                "Tracking Detect Initiate Neural Sdt Apen Orientation Kalman Novelty Chaos Optics".split(" ", -1)) {
-            Class<?> type = Class.forName(Demo.class.getModule(), Demo.class.getPackageName() + "." + name + "Chapter");
-            if (type != null) {
-                found.add(new Chapter(name.toLowerCase(Locale.ROOT), name, call(type, "write", Page.class)));
-            }
-        }
-        return found;
-    }
-
-    private static <T> Consumer<T> call(Class<?> type, String name, Class<T> parameter) {
-        return argument -> {
-            try {
-                type.getDeclaredMethod(name, parameter).invoke(null, argument);
-            } catch (ReflectiveOperationException e) {
-                throw new IllegalStateException(e);
-            }
-        };
-    }
 
     /** Returns the names of the chapters, in order. */
     public static List<String> chapters() {

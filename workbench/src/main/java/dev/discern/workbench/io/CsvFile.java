@@ -49,6 +49,11 @@ public final class CsvFile {
         row.endRecord();
     }
 
+    @Override
+    public String toString() {
+        return "CsvFile";
+    }
+
     private static String number(double value) {
         if (value == Math.rint(value) && Math.abs(value) < 1e15) {
             return Long.toString((long) value);

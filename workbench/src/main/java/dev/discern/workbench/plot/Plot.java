@@ -130,7 +130,9 @@ public final class Plot extends Figure {
         chart.setYAxisTitle(Theme.printable(yLabel));
         var style = chart.getStyler();
         Theme.apply(style);
-        style.setxAxisTickLabelsFormattingFunction(Theme::tick);
+        // With a formatter, XChart spaces the ticks of a logarithmic axis linearly.
+        style.setxAxisTickLabelsFormattingFunction(logX ? null : Theme::tick);
+        style.setyAxisTickLabelsFormattingFunction(logY ? null : Theme::tick);
         style.setMarkerSize(series.stream().anyMatch(s -> s.xy.get(0).length > 300) ? 3 : 6);
         Map<String, Color> colours = new HashMap<>();
         int next = 0;

@@ -9,6 +9,7 @@ import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.Random;
+import java.util.stream.IntStream;
 import javax.imageio.ImageIO;
 import javax.xml.parsers.DocumentBuilderFactory;
 import org.junit.jupiter.api.Test;
@@ -55,6 +56,25 @@ class FigureTest {
                     .isEqualTo(500);
             assertThat(plot.svg().length).isLessThan(2_000_000);
         }
+    }
+
+    @Test
+    void aLogarithmicAxisHasNineGridLinesADecade() throws IOException {
+        Plot plot = Plot.of("", "x", "y")
+                .points("", new double[] {1, 1000}, new double[] {0, 1})
+                .logX();
+        BufferedImage png = ImageIO.read(new ByteArrayInputStream(plot.png()));
+        boolean[] ruled = new boolean[png.getWidth()];
+        int lines = 0;
+        for (int x = 1; x < ruled.length; x++) {
+            int column = x;
+            ruled[x] = IntStream.range(0, png.getHeight())
+                            .filter(y -> png.getRGB(column, y) != -1)
+                            .count()
+                    > 120;
+            lines += ruled[x] && !ruled[x - 1] ? 1 : 0;
+        }
+        assertThat(lines).isGreaterThan(3 * 9);
     }
 
     /** The parser would fetch the DTD. */
