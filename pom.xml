@@ -38,6 +38,7 @@
     <discern.shared>${discern.root}/../shared</discern.shared>
     <discern.shared.required>false</discern.shared.required>
     <discern.coverage>0.90</discern.coverage>
+    <discern.coverage.append>false</discern.coverage.append>
     <module.name>dev.discern</module.name>
     <module.allowed>none</module.allowed>
     <module.allowed.too>none</module.allowed.too>
@@ -165,11 +166,45 @@
             </systemPropertyVariables>
             <properties>
               <configurationParameters>
+                junit.jupiter.execution.parallel.enabled = true
                 jqwik.database =
                 jqwik.reporting.onlyfailures = true
                 jqwik.tries.default = 200
               </configurationParameters>
             </properties>
+          </configuration>
+        </plugin>
+        <plugin>
+          <groupId>org.pitest</groupId>
+          <artifactId>pitest-maven</artifactId>
+          <version>1.20.4</version>
+          <dependencies>
+            <dependency>
+              <groupId>org.pitest</groupId>
+              <artifactId>pitest-junit5-plugin</artifactId>
+              <version>1.2.3</version>
+            </dependency>
+          </dependencies>
+          <configuration>
+            <parseSurefireArgLine>false</parseSurefireArgLine>
+            <jvmArgs>
+              <arg>-Xmx1g</arg>
+              <arg>-XX:+UseSerialGC</arg>
+              <arg>-Ddiscern.shared=${discern.shared}</arg>
+              <arg>-Djqwik.database=</arg>
+              <arg>-Djqwik.tries.default=200</arg>
+              <arg>-Djqwik.shrinking.default=OFF</arg>
+            </jvmArgs>
+            <excludedMethods>
+              <method>toString</method>
+              <method>hashCode</method>
+            </excludedMethods>
+            <timeoutConstant>1000</timeoutConstant>
+            <failWhenNoMutations>false</failWhenNoMutations>
+            <outputFormats>
+              <format>CSV</format>
+              <format>HTML</format>
+            </outputFormats>
           </configuration>
         </plugin>
         <plugin>
@@ -347,8 +382,49 @@
                     <directory>${project.basedir}/test-support</directory>
                     <directory>${project.basedir}/docs/examples</directory>
                   </sourceDirectories>
+                  <excludes>**/module-info.java,**/target/**</excludes>
                   <includeResources>false</includeResources>
                   <includeTestResources>false</includeTestResources>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <artifactId>maven-source-plugin</artifactId>
+            <version>3.3.1</version>
+            <executions>
+              <execution>
+                <id>sources</id>
+                <phase>verify</phase>
+                <goals>
+                  <goal>jar-no-fork</goal>
+                </goals>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <artifactId>maven-javadoc-plugin</artifactId>
+            <version>3.12.0</version>
+            <executions>
+              <execution>
+                <id>javadoc</id>
+                <phase>verify</phase>
+                <goals>
+                  <goal>jar</goal>
+                </goals>
+                <configuration>
+                  <excludePackageNames>*.internal,*.command,*.demo</excludePackageNames>
+                  <doclint>all,-missing</doclint>
+                  <failOnWarnings>true</failOnWarnings>
+                  <detectOfflineLinks>false</detectOfflineLinks>
+                  <legacyMode>true</legacyMode>
+                  <notimestamp>true</notimestamp>
+                  <locale>en</locale>
+                  <quiet>true</quiet>
+                  <additionalJOptions>
+                    <option>-J-XX:TieredStopAtLevel=1</option>
+                    <option>-J-XX:+UseSerialGC</option>
+                  </additionalJOptions>
                 </configuration>
               </execution>
             </executions>
@@ -364,6 +440,7 @@
                   <goal>prepare-agent</goal>
                 </goals>
                 <configuration>
+                  <append>${discern.coverage.append}</append>
                   <includes>
                     <include>${module.name}.*</include>
                   </includes>

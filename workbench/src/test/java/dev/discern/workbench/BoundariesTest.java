@@ -15,7 +15,7 @@ import org.junit.jupiter.api.Test;
 
 /** What each module may touch. Which modules it may depend on is enforced in its pom. */
 class BoundariesTest {
-    private static final JavaClasses ALL = new ClassFileImporter()
+    static final JavaClasses ALL = new ClassFileImporter()
             .withImportOption(new ImportOption.DoNotIncludeTests())
             .withImportOption(location -> !location.contains("test-classes"))
             .importPackages("dev.discern");
@@ -63,7 +63,7 @@ class BoundariesTest {
                 .noneMatch(line -> line.matches(".* (org\\.|com\\.|de\\.|picocli|\\S+\\.internal\\.)\\S*"));
     }
 
-    private static List<JavaClass> api() {
+    static List<JavaClass> api() {
         return ALL.stream()
                 .filter(BoundariesTest::isVisible)
                 .filter(type -> !type.getPackageName().matches(".*\\.(internal|command|demo)"))

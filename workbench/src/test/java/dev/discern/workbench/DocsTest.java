@@ -11,10 +11,13 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.api.parallel.Execution;
+import org.junit.jupiter.api.parallel.ExecutionMode;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
 /** Holds the README and {@code docs/} to the code. {@code -Ddiscern.page=NAME} checks only pages of that name. */
+@Execution(ExecutionMode.CONCURRENT)
 class DocsTest {
     private static final Path ROOT = Path.of(System.getProperty("discern.root", ".."));
 
