@@ -13,6 +13,8 @@
     <module.name>dev.discern.bench</module.name>
     <module.allowed>*</module.allowed>
     <jacoco.skip>true</jacoco.skip>
+    <maven.javadoc.skip>true</maven.javadoc.skip>
+    <maven.source.skip>true</maven.source.skip>
     <maven.install.skip>true</maven.install.skip>
   </properties>
 

@@ -11,6 +11,8 @@
 
   <properties>
     <module.name>dev.discern.linalg</module.name>
+    <!-- The tests run once with each kind of kernel. -->
+    <discern.coverage.append>true</discern.coverage.append>
   </properties>
 
   <dependencies>
@@ -54,6 +56,24 @@
                 <arg>--add-modules=jdk.incubator.vector</arg>
                 <arg>-Xlint:all,-options</arg>
               </compilerArgs>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+      <plugin>
+        <groupId>org.codehaus.mojo</groupId>
+        <artifactId>build-helper-maven-plugin</artifactId>
+        <executions>
+          <execution>
+            <id>vector-in-the-source-jar</id>
+            <phase>package</phase>
+            <goals>
+              <goal>add-source</goal>
+            </goals>
+            <configuration>
+              <sources>
+                <source>src/vector/java</source>
+              </sources>
             </configuration>
           </execution>
         </executions>

@@ -1,0 +1,2 @@
+/** A program that depends on single modules of Discern. */
+package example;

@@ -1,0 +1,4 @@
+module example {
+    requires dev.discern.kalman;
+    requires dev.discern.linalg;
+}

@@ -1,0 +1,2 @@
+/** Discern on Apache Spark. */
+package example;
