@@ -13,7 +13,7 @@ import java.io.Serializable;
  * @param centreFrequency the middle of the band, in hertz
  * @param bandwidth in hertz, at most twice the centre frequency; the cell takes this many samples a second
  * @param efficiency the share of light that full drive diffracts, from 1e-9 to 1
- * @param linearised whether the driver undoes the sin² law
+ * @param linearized whether the driver undoes the sin² law
  * @param bits the resolution of the drive, from 2 to 32, or 0 for no rounding
  * @param loss of acoustic power, in dB/m, up to 100 dB over the aperture
  */
@@ -23,7 +23,7 @@ public record AcoustoOpticCell(
         double centreFrequency,
         double bandwidth,
         double efficiency,
-        boolean linearised,
+        boolean linearized,
         int bits,
         double loss)
         implements Serializable {
@@ -55,25 +55,25 @@ public record AcoustoOpticCell(
     /** Sets the aperture, in metres. */
     public AcoustoOpticCell withAperture(double aperture) {
         return new AcoustoOpticCell(
-                soundSpeed, aperture, centreFrequency, bandwidth, efficiency, linearised, bits, loss);
+                soundSpeed, aperture, centreFrequency, bandwidth, efficiency, linearized, bits, loss);
     }
 
     /** Sets the efficiency at full drive, and whether the driver undoes the sin² law. */
-    public AcoustoOpticCell withEfficiency(double efficiency, boolean linearised) {
+    public AcoustoOpticCell withEfficiency(double efficiency, boolean linearized) {
         return new AcoustoOpticCell(
-                soundSpeed, aperture, centreFrequency, bandwidth, efficiency, linearised, bits, loss);
+                soundSpeed, aperture, centreFrequency, bandwidth, efficiency, linearized, bits, loss);
     }
 
     /** Sets the resolution of the drive. */
     public AcoustoOpticCell withBits(int bits) {
         return new AcoustoOpticCell(
-                soundSpeed, aperture, centreFrequency, bandwidth, efficiency, linearised, bits, loss);
+                soundSpeed, aperture, centreFrequency, bandwidth, efficiency, linearized, bits, loss);
     }
 
     /** Sets the acoustic loss, in dB/m. */
     public AcoustoOpticCell withLoss(double loss) {
         return new AcoustoOpticCell(
-                soundSpeed, aperture, centreFrequency, bandwidth, efficiency, linearised, bits, loss);
+                soundSpeed, aperture, centreFrequency, bandwidth, efficiency, linearized, bits, loss);
     }
 
     /** Returns the seconds that sound takes through the aperture. */
@@ -108,7 +108,7 @@ public record AcoustoOpticCell(
     /** The diffracted light's amplitude, for a sound amplitude of which 1 is full drive. */
     double amplitude(double sound) {
         double most = Math.sqrt(efficiency);
-        return linearised || sound == 0 ? most * sound : Math.sin(Math.asin(most) * sound);
+        return linearized || sound == 0 ? most * sound : Math.sin(Math.asin(most) * sound);
     }
 
     /** The share diffracted for a value in [−1, 1] that rides on a bias of half the power. */
