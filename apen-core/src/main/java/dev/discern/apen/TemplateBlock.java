@@ -1,6 +1,7 @@
 package dev.discern.apen;
 
 import java.util.Arrays;
+import java.util.stream.IntStream;
 
 /**
  * Up to 1,024 neighbouring templates of a {@link TemplateIndex}, as bitsets.
@@ -13,9 +14,15 @@ final class TemplateBlock {
     static final int SIZE = 1024;
     private static final int WORDS = SIZE / 64;
 
+    /** At SIZE + k: a word's bits from bit k on, where k may lie outside the word. */
+    private static final long[] FROM = IntStream.rangeClosed(-SIZE, SIZE)
+            .mapToLong(k -> k >= 64 ? 0 : -1L << Math.max(0, k))
+            .toArray();
+
     private final TemplateIndex index;
     private final Element[] elements;
     private final long[] alive = new long[WORDS];
+
     private int first;
     private int end;
 
@@ -29,7 +36,7 @@ final class TemplateBlock {
 
     /** In a short series the tables cost more than the queries, and smaller blocks have smaller tables. */
     static int sizeFor(int templates) {
-        return templates <= 3000 ? SIZE / 4 : SIZE;
+        return templates <= 3000 ? SIZE / 2 : SIZE;
     }
 
     static long bytesPerElement(int samples, int templates) {
@@ -87,15 +94,38 @@ final class TemplateBlock {
             }
             return shorter | (long) longer << 32;
         }
-        long mask = -1L << low;
-        int last = (high - 1) >> 6;
-        for (int w = low >> 6; w <= last; w++) {
-            long set = (second[a + w] ^ second[b + w]) & mask & (w == last ? -1L >>> -high : -1L);
-            shorter += Long.bitCount(set);
-            longer += Long.bitCount(set & (third[c + w] ^ third[d + w]));
-            mask = -1L;
-        }
-        return shorter | (long) longer << 32;
+        // A short loop of unknown length costs more than its words, so they go four at a time, under masks.
+        long counts = 0;
+        int w = (low >> 8) << 2;
+        do {
+            counts += countWord(second[a + w] ^ second[b + w], third[c + w] ^ third[d + w], w, low, high)
+                    + countWord(
+                            second[a + w + 1] ^ second[b + w + 1],
+                            third[c + w + 1] ^ third[d + w + 1],
+                            w + 1,
+                            low,
+                            high)
+                    + countWord(
+                            second[a + w + 2] ^ second[b + w + 2],
+                            third[c + w + 2] ^ third[d + w + 2],
+                            w + 2,
+                            low,
+                            high)
+                    + countWord(
+                            second[a + w + 3] ^ second[b + w + 3],
+                            third[c + w + 3] ^ third[d + w + 3],
+                            w + 3,
+                            low,
+                            high);
+            w += 4;
+        } while (w << 6 < high);
+        return counts;
+    }
+
+    private static long countWord(long second, long third, int word, int low, int high) {
+        int origin = SIZE - 64 * word;
+        long set = second & (FROM[origin + low] ^ FROM[origin + high]);
+        return Long.bitCount(set) | (long) Long.bitCount(set & third) << 32;
     }
 
     private long countAny(int template, int low, int high) {

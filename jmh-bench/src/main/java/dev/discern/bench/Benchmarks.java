@@ -40,6 +40,8 @@ public final class Benchmarks {
             System.exit(help ? 0 : 2);
         }
         var board = new Scoreboard(new PrintStream(System.out, true, StandardCharsets.UTF_8));
+        // JMH copies whatever its forks print, and that is no part of the table.
+        System.setOut(System.err);
         chosen.forEach(topic -> Objects.requireNonNull(topics.get(topic)).accept(board));
     }
 }

@@ -5,7 +5,6 @@ import dev.discern.linalg.internal.Text;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.EnumMap;
-import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
 
@@ -44,12 +43,11 @@ public final class Association {
     }
 
     static Association byCluster(ValidationMatrix weights, Function<Bipartite, Marginals> solver) {
-        List<Cluster> clusters = Checks.present("weights", weights).clusters();
-        double[] missed = new double[weights.tracks()];
+        double[] missed = new double[Checks.present("weights", weights).tracks()];
         double[] pairs = new double[weights.weight.length];
         var methodOfTrack = new AssociationMethod[weights.tracks()];
         Map<AssociationMethod, Long> methods = new EnumMap<>(AssociationMethod.class);
-        for (Cluster cluster : clusters) {
+        Cluster.split(weights, cluster -> {
             Marginals marginals = solver.apply(cluster.graph);
             methods.merge(marginals.method, 1L, Long::sum);
             int[] start = cluster.graph.start;
@@ -59,7 +57,7 @@ public final class Association {
                 methodOfTrack[track] = marginals.method;
                 System.arraycopy(marginals.edge, start[i], pairs, weights.start[track], start[i + 1] - start[i]);
             }
-        }
+        });
         return new Association(
                 new ValidationMatrix(weights.detections, missed, weights.start, weights.detection, pairs),
                 methodOfTrack,

@@ -1,10 +1,8 @@
 package dev.discern.tracking.associate;
 
 import dev.discern.linalg.internal.Text;
-import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Collections;
-import java.util.List;
+import java.util.function.Consumer;
 
 /** Tracks that are linked through shared detections, with all the detections that they gate. Immutable. */
 public final class Cluster {
@@ -35,7 +33,8 @@ public final class Cluster {
         graph = Bipartite.ofTracks(start, column, weight, missed, detections.length);
     }
 
-    static List<Cluster> split(ValidationMatrix matrix) {
+    /** Hands over each cluster as it is found, so that they need not all be in memory at once. */
+    static void split(ValidationMatrix matrix, Consumer<Cluster> found) {
         Bipartite byDetection = Bipartite.ofTracks(
                         matrix.start, matrix.detection, matrix.weight, matrix.missed, matrix.detections)
                 .transposed();
@@ -44,7 +43,7 @@ public final class Cluster {
         int[] detections = new int[matrix.detections];
         int[] local = new int[matrix.detections];
         Arrays.fill(local, -1);
-        List<Cluster> clusters = new ArrayList<>();
+
         for (int first = 0; first < seen.length; first++) {
             if (seen[first]) {
                 continue;
@@ -69,9 +68,8 @@ public final class Cluster {
                     }
                 }
             }
-            clusters.add(new Cluster(matrix, Arrays.copyOf(tracks, size), Arrays.copyOf(detections, width), local));
+            found.accept(new Cluster(matrix, Arrays.copyOf(tracks, size), Arrays.copyOf(detections, width), local));
         }
-        return Collections.unmodifiableList(clusters);
     }
 
     /** Returns the indices of the tracks, in rising order. */

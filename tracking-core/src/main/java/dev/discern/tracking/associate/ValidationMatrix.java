@@ -2,6 +2,7 @@ package dev.discern.tracking.associate;
 
 import dev.discern.linalg.internal.Checks;
 import dev.discern.linalg.internal.Text;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 
@@ -74,7 +75,9 @@ public final class ValidationMatrix {
 
     /** Returns the groups of tracks that compete for detections. Each group can be solved on its own. */
     public List<Cluster> clusters() {
-        return Cluster.split(this);
+        List<Cluster> clusters = new ArrayList<>();
+        Cluster.split(this, clusters::add);
+        return List.copyOf(clusters);
     }
 
     /** The position of a pair in the sparse arrays, or a negative number. */
