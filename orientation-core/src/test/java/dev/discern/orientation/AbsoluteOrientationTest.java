@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException
 import static org.assertj.core.api.Assertions.assertThatIllegalStateException;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
 
 import dev.discern.linalg.Matrix;
 import dev.discern.linalg.NumericalException;
@@ -30,6 +31,33 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class AbsoluteOrientationTest {
+    @Test
+    void residualsSurviveTheRescalingOfHugeAndTinyPoints() {
+        for (double unit : new double[] {1e-200, 1e200}) {
+            double[][] model = {{-unit, 0}, {unit, 0}};
+            double[][] data = {{0, -3 * unit}, {0, 3 * unit}};
+            assertThat(AbsoluteOrientation.rigid().fit(model, data).residuals())
+                    .containsExactly(new double[] {2 * unit, 2 * unit}, within(1e-14 * unit));
+        }
+    }
+
+    @Test
+    void withoutResidualsTheRmsdKeepsEightDigitsAtAnyScaleOffsetAndNoise() {
+        var random = new Random(7);
+        for (int trial = 0; trial < 300; trial++) {
+            double scale = Math.pow(10, random.nextInt(7) - 3);
+            double offset = Math.pow(10, random.nextInt(9));
+            double noise = Math.pow(10, -random.nextInt(9));
+            Matrix model = Matrix.generate(20, 3, (i, j) -> offset + random.nextGaussian());
+            double[][] data = Matrix.generate(
+                            20, 3, (i, j) -> scale * (model.get(i, (j + 1) % 3) + noise * random.nextGaussian()))
+                    .toArray();
+            var fit = AbsoluteOrientation.similarity();
+            assertThat(fit.withResiduals(false).fit(model.toArray(), data).rmsd())
+                    .isCloseTo(fit.fit(model.toArray(), data).rmsd(), withinPercentage(1e-6));
+        }
+    }
+
     private static final AbsoluteOrientation RIGID = AbsoluteOrientation.rigid();
     private static final AbsoluteOrientation SIMILAR = AbsoluteOrientation.similarity();
     private static final double[][] MODEL = {{-1, 0, 0}, {0, 2, 0}, {0, 1, 0}, {0, 1, 1}};

@@ -126,6 +126,49 @@ class TrackerTest {
     }
 
     @Test
+    void aNewTrackIsWeighedByTheTargetsStillUnseen() {
+        Tracker tracker =
+                PLANE.withLifetime(10).withExistenceThresholds(0.02, 0.01).start();
+        tracker.update(0);
+        double stays = Math.exp(-0.2);
+        double population = 1e-5 / (1 - stays);
+        double detected = 0.9 * (population * 0.1 * stays + 1e-5);
+        assertThat(tracker.update(2, new double[2]).estimates().get(0).existence())
+                .isCloseTo(detected / (detected + 1e-4), within(1e-12));
+    }
+
+    @Test
+    void hindsightRaisesExistenceByBayesRuleAndKeepsALikelyLastDetection() {
+        Tracking tracking = Tracking.constantVelocity(1, 1, 0, 1, 0.1)
+                .withBirthDensity(0.001)
+                .withLifetime(10)
+                .withExistenceThresholds(0.2, 0.01);
+        List<Scan> scans =
+                List.of(Scan.of(0, new double[] {0}), Scan.of(1, new double[] {0}), Scan.of(2, new double[] {0}));
+        int kept = 0;
+        for (double far = 0; far < 6; far += 0.25) {
+            List<Scan> recording = List.of(scans.get(0), scans.get(1), Scan.of(2, new double[] {far}));
+            List<TrackEstimate> online = tracking.filter(recording).byId().get(1L);
+            List<TrackEstimate> whole = tracking.smooth(recording).byId().getOrDefault(1L, List.of());
+            if (whole.size() == 3) {
+                double before = online.get(1).existence();
+                double after = online.get(2).existence();
+                double stays = Math.exp(-0.1);
+                assertThat(whole.get(1).existence())
+                        .isCloseTo(after + (1 - after) * before * (1 - stays) / (1 - before * stays), within(1e-12));
+                kept++;
+            }
+            if (online.size() == 3) {
+                double prior = online.get(1).existence() * Math.exp(-0.1);
+                double exists = online.get(2).existence();
+                double missed = (1 - exists) * prior * (1 - 0.9 * 0.9999) / (1 - prior);
+                assertThat(whole.size() == 3).as("at %s", far).isEqualTo(exists - missed >= 0.5);
+            }
+        }
+        assertThat(kept).isBetween(1, 23);
+    }
+
+    @Test
     void anOnlineRowUsesNothingLater() {
         List<Scan> scans = SceneSimulator.of(100, 100)
                 .withSigma(0.5)
