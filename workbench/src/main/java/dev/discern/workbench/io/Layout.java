@@ -28,7 +28,8 @@ record Layout(List<String> names, long firstLine) {
                 .filter(column -> split.body().stream().anyMatch(row -> Cells.isValue(row.cell(column))))
                 .toArray();
         int first = 0;
-        while (first < rows.size() && !isData(rows.get(first), valued, split.width())) {
+        while (first < rows.size()
+                && (!isData(rows.get(first), valued, split.width()) || isBlankAboveName(rows, first))) {
             first++;
         }
         if (first == rows.size()) {
@@ -57,6 +58,16 @@ record Layout(List<String> names, long firstLine) {
                             + " may be two columns or one number: give --delimiter comma or --decimal comma");
         }
         return unnamed(split, rows.get(first).line());
+    }
+
+    /** In a single column, a spreadsheet writes the blank row under a title as an empty cell. */
+    private static boolean isBlankAboveName(List<Row> rows, int index) {
+        return rows.get(index).width() == 0
+                && rows.stream()
+                        .skip(index)
+                        .filter(row -> row.width() > 0)
+                        .limit(1)
+                        .anyMatch(row -> Cells.isName(row.cell(0)));
     }
 
     private static boolean isData(Row row, int[] valued, int width) {

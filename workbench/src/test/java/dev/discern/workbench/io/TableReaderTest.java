@@ -135,6 +135,7 @@ class TableReaderTest {
 
     @Test
     void readsWhatOtherProgramsWrite() throws IOException {
+        assertThat(READER.column(file("A report\n\"\"\nx\n5\n7\n"), "x")).containsExactly(5, 7);
         assertThat(READER.column(file("\"a\" \"b\"\n\"1\" 5 6\n\"2\" 7 8\n"), "b"))
                 .containsExactly(6, 8);
         assertThat(READER.column(file(",0,1\n0,5,6\n1,7,8\n"), "0")).containsExactly(5, 7);
