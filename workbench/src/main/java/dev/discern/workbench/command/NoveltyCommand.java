@@ -3,6 +3,7 @@ package dev.discern.workbench.command;
 import dev.discern.linalg.Matrix;
 import dev.discern.linalg.internal.Checks;
 import dev.discern.linalg.internal.Text;
+import dev.discern.novelty.FilteredFrame;
 import dev.discern.novelty.NoveltyFilter;
 import dev.discern.novelty.NoveltyModel;
 import dev.discern.novelty.NoveltyStep;
@@ -66,7 +67,7 @@ final class NoveltyCommand extends ReportingCommand {
     @Option(
             names = "--pixel-threshold",
             paramLabel = "Tf",
-            description = "The difference in grey levels beyond which a pixel is new; default 8.")
+            description = "Grey levels beyond which a pixel is new; default 2 RMS differences, at least 8.")
     private @Nullable Double pixelThreshold;
 
     @Option(
@@ -166,11 +167,10 @@ final class NoveltyCommand extends ReportingCommand {
                     values = frame.rows() * frame.columns();
                     if (masks != null) {
                         Path file = masks.resolve(String.format(Locale.ROOT, "mask-%06d.png", number));
-                        Images.write(file, model.filter(frame).mask(), 0, 1);
+                        Images.write(file, mask(frame), 0, 1);
                     }
                     if (plot != null && number == frames.size()) {
-                        pictures.add(Plot.of("New in the last frame", "x", "y")
-                                .image(model.filter(frame).mask()));
+                        pictures.add(Plot.of("New in the last frame", "x", "y").image(mask(frame)));
                     }
                     rows.accept(keep(model.update(frame)));
                 }
@@ -219,6 +219,21 @@ final class NoveltyCommand extends ReportingCommand {
                     .mapToObj(k -> names.get(k).isEmpty() ? String.valueOf(k + 1) : names.get(k))
                     .collect(Collectors.joining(", ", "The vector is columns ", values > Text.SHOWN ? ", ..." : "."));
             return chosen;
+        }
+
+        /** Whoever is learned leaves a trail, which a fixed T_f marks too. One that follows the difference does not. */
+        private Matrix mask(Matrix frame) {
+            FilteredFrame filtered = model.filter(frame);
+            Matrix mask = filtered.mask();
+            if (pixelThreshold != null || model.rank() == 0) {
+                return mask;
+            }
+            Matrix difference = filtered.difference();
+            double least = 2 * difference.norm() / Math.sqrt((double) frame.rows() * frame.columns());
+            return Matrix.generate(
+                    frame.rows(),
+                    frame.columns(),
+                    (y, x) -> Math.abs(difference.get(y, x)) > least ? mask.get(y, x) : 0);
         }
 
         private NoveltyStep keep(NoveltyStep step) {

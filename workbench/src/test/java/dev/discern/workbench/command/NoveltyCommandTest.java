@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.discern.linalg.Matrix;
+import dev.discern.linalg.internal.MatrixAccess;
 import dev.discern.novelty.NoveltyFilter;
 import dev.discern.novelty.NoveltyModel;
 import dev.discern.testing.SharedData;
@@ -14,6 +15,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -112,5 +114,22 @@ class NoveltyCommandTest {
             }
         }
         assertThat(both / either).isGreaterThan(0.9);
+
+        // By default the mask holds most of what differs strongly from the empty scene, and little of the road.
+        Run.json("novelty", walkway, "--masks", folder);
+        double[] marked = MatrixAccess.data(Images.read(folder.resolve("mask-000060.png")));
+        double[] change = MatrixAccess.data(last.minus(empty));
+        assertThat(IntStream.range(0, change.length)
+                        .filter(k -> Math.abs(change[k]) > 60)
+                        .mapToDouble(k -> marked[k] / 255)
+                        .average()
+                        .orElseThrow())
+                .isGreaterThan(0.9);
+        assertThat(IntStream.range(0, change.length)
+                        .filter(k -> Math.abs(change[k]) < 10)
+                        .mapToDouble(k -> marked[k] / 255)
+                        .average()
+                        .orElseThrow())
+                .isLessThan(0.02);
     }
 }
