@@ -34,9 +34,8 @@
     <maven.compiler.release>17</maven.compiler.release>
     <discern.root>${maven.multiModuleProjectDirectory}</discern.root>
     <discern.target>target</discern.target>
-    <!-- Public data and other tools' results. Tests that read them are skipped without the folder, unless required. -->
+    <!-- Public data and other tools' results. Tests that read them are skipped without the folder, unless -Ddiscern.shared.required=true. -->
     <discern.shared>${discern.root}/../shared</discern.shared>
-    <discern.shared.required>false</discern.shared.required>
     <discern.coverage>0.90</discern.coverage>
     <discern.coverage.append>false</discern.coverage.append>
     <module.name>dev.discern</module.name>
@@ -162,7 +161,6 @@
             <systemPropertyVariables>
               <discern.root>${discern.root}</discern.root>
               <discern.shared>${discern.shared}</discern.shared>
-              <discern.shared.required>${discern.shared.required}</discern.shared.required>
             </systemPropertyVariables>
             <properties>
               <configurationParameters>

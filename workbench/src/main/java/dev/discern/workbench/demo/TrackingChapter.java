@@ -19,7 +19,7 @@ final class TrackingChapter {
     private TrackingChapter() {}
 
     static void write(Page page) {
-        page.text("Eight targets cross a square, seen nine times in ten among ten false alarms a scan. The "
+        page.text("Eight targets at a time cross a square, seen nine times in ten among ten false alarms a scan. The "
                 + "tracker starts, confirms and ends each track by its probability of existence, and shares"
                 + " out the detections by exact JPDA.");
         Scene scene = SceneSimulator.of(200, 200)
