@@ -109,11 +109,11 @@ class ResavedFilesStudyTest {
         return tables;
     }
 
-    /** What the command prints, and the rows that it writes. */
+    /** What the command prints, and the rows that it writes. In lower case, since columns are named as in the file. */
     private static String result(List<String> command) throws IOException {
         Run run = Run.of(command.stream().map(StringBuilder::new).toArray());
         assertThat(run.status()).as("%s: %s", command, run.err()).isZero();
         int out = command.indexOf("--out");
-        return run.out() + (out < 0 ? "" : Files.readString(Path.of(command.get(out + 1))));
+        return (run.out() + (out < 0 ? "" : Files.readString(Path.of(command.get(out + 1))))).toLowerCase(Locale.ROOT);
     }
 }
