@@ -123,6 +123,10 @@ class HelpersTest {
         Matrix expected = b.times(b.transpose()).plus(Matrix.identity(k));
         assertThat(MatrixAccess.wrap(k, k, s).minus(expected).norm()).isLessThan(1e-12);
 
+        double[] moved = new double[2];
+        Dense.timesVector(new double[] {1, 2, 3, 4, 5, 6}, 2, 3, new double[] {1, 10, 100}, moved);
+        assertThat(moved).containsExactly(321, 654);
+
         double[] factor = new double[k * k];
         assertThat(Dense.factorLdl(s, k, factor)).isTrue();
         Dense.solveLdl(factor, k, MatrixAccess.data(a), n, result);
